@@ -94,6 +94,13 @@ class Filing:
                 return shape
         return None
 
+    def _release(self) -> None:
+        """Break its reference cycles, which leaves it unusable."""
+        for nodes in self.document.by_name.values():
+            for node in nodes:
+                node.parent = None
+        vars(self).clear()
+
     def _built_in_shape(self) -> Shape:
         return Shape()
 

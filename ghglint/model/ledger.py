@@ -62,7 +62,10 @@ class Ledger:
         self._tolerances: dict[Gas, Tolerance] = {}
 
     def total(self, gas: Gas) -> Mass | None:
-        return next((total for total in self.totals if total.gas == gas), None)
+        for total in self.totals:
+            if total.gas == gas:
+                return total
+        return None
 
     def enter(
         self,

@@ -124,6 +124,12 @@ class Report(Filing):
         terms = (term for subpart in self.subparts for term in subpart.terms)
         return {term.mass.node for term in terms if term.mass and term.tons != 0}
 
+    def _release(self) -> None:
+        self._by_letter.clear()
+        if "requirements" in vars(self):
+            vars(self.requirements).clear()
+        super()._release()
+
     def _built_in_shape(self) -> Shape:
         return declaration("").shape
 

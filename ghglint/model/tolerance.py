@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 # What a spreadsheet's binary arithmetic can add to a figure that falls on a rounding boundary.
 _FLOAT_NOISE = Decimal("1e-12")
+_ONE = Decimal(1)
 
 
 class Tolerance(NamedTuple):
@@ -34,7 +35,7 @@ def within(percent: str | int) -> Tolerance:
 
 def last_digit(number: Decimal) -> Decimal:
     """What one unit in the last place of a number is worth, as it is written."""
-    return Decimal(1).scaleb(int(number.as_tuple().exponent))
+    return _ONE.scaleb((number * 0).adjusted())  # a zero keeps the exponent; `as_tuple` is slow
 
 
 def rounding_of(step: Decimal, parts: int) -> Decimal:

@@ -29,7 +29,6 @@ class Tree:
         self.namespaces: set[str] = set()
         self._count = 0
         self._attributes: dict[Attributes, Attributes] = {}
-        self._indents: dict[str, str] = {}
         self._unfinished: dict[_Element, tuple[Node, list[Node]]] = {}
 
     @property
@@ -70,7 +69,7 @@ class Tree:
 
     def _add(self, elements: Iterable[_Element], parent: Node | None, siblings: list[Node]) -> None:
         """One element, and any below it in document order. This is hot, and so is one loop."""
-        by_name, shared, indents = self._by_name, self._attributes, self._indents
+        by_name, shared = self._by_name, self._attributes
         usual = None
         # In document order, a node's parent is the last one that is still owed a child.
         owing: list[tuple[Node | None, list[Node], int]] = []
@@ -94,13 +93,15 @@ class Tree:
                 node.attributes = shared.setdefault(attributes, attributes)
             else:
                 node.attributes = ()
-            # The plain strip is quicker, and XML allows no other ASCII space than its own.
-            tail = element.tail or ""
-            node.tail = tail.strip() if tail.isascii() else tail.strip(XML_SPACE)
-            written = element.text or ""
-            node.text = written.strip() if written.isascii() else written.strip(XML_SPACE)
+            tail = element.tail
+            node.tail = tail.strip(XML_SPACE) if tail else ""
+            if written := element.text:
+                # The plain strip is quicker, and XML allows no other ASCII space than its own.
+                node.text = written.strip() if written.isascii() else written.strip(XML_SPACE)
+            else:
+                node.text = written = ""
             if count := len(element):
-                node.written = indents.setdefault(written, written)
+                node.written = node.text and written  # an indent is no value
                 if owed:
                     owing.append((parent, siblings, owed))
                 parent, siblings, owed = node, [], count

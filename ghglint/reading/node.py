@@ -38,7 +38,7 @@ class Node:
     children: Sequence[Node]
     attributes: Attributes
     namespace: str
-    written: str  # the text with its padding
+    written: str  # the text with its padding; empty if there are only indents between children
     tail: str  # any text between its end tag and the next tag, without padding
     index: int  # place in document order
 

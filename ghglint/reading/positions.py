@@ -51,7 +51,9 @@ class Positions:
     @cached_property
     def _starts(self) -> array[int]:
         text = self._draft.text
-        if _MAY_HIDE_TAGS.search(text):
+        # One character is found far sooner than a pattern. The declaration has two "?".
+        has_marks = "!" in text or text.rfind("?") > text.find("<", 1)
+        if has_marks and _MAY_HIDE_TAGS.search(text):
             return array("L", (tag.start() for tag in _OPENING.finditer(text) if tag.lastindex))
         return array("L", map(re.Match.start, _PLAIN_OPENING.finditer(text)))
 

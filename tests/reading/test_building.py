@@ -27,7 +27,7 @@ def test_what_nodes_hold(document_of):
     document = document_of(XML)
     nodes = list(document.root.walk())
     assert [(n.index, n.namespace, n.name, n.text, n.written, n.tail) for n in nodes] == [
-        (0, "urn:a", "GHG", "", "\n  ", ""),
+        (0, "urn:a", "GHG", "", "", ""),
         (1, "urn:a", "Unit", "stray", "stray", "after"),
         (2, "urn:a", "Name", "Kiln & dryer\u00a0", " Kiln & dryer\u00a0 ", ""),
         (3, "urn:p", "Empty", "", "", "loose\u00a0"),

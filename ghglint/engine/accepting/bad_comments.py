@@ -70,6 +70,5 @@ def _saw_all(rule: type[Rule], subpart: str | None, coverage: RuleCoverage) -> b
 
 
 def _subpart_of(node: Node, filing: Filing) -> str | None:
-    lineage = {node, *node.ancestors()}
-    subparts = filing.subparts if isinstance(filing, Report) else ()
-    return next((subpart.letter for subpart in subparts if subpart.node in lineage), None)
+    subpart = filing.subpart_of(node) if isinstance(filing, Report) else None
+    return subpart.letter if subpart else None

@@ -10,7 +10,7 @@ from ...model.catalogue import declaration
 from ...model.tolerance import last_digit
 from ...part98.subparts import DIRECT_EMITTERS, SUPPLIERS
 from .ranges import Range, Ranges
-from .result import REST, WHOLE, Evidence, FigureEvidence, Kind, Status
+from .result import REST, WHOLE, Evidence, FigureEvidence, Kind, Status, Tonnes, largest_untested
 
 _ZERO, _ONE = Decimal(0), Decimal(1)
 _BY_HAND = "working it out to more decimal places would test it"
@@ -24,6 +24,8 @@ class Part(NamedTuple):
     net: Decimal
     #: Its share of the total.
     share: Decimal
+    #: The total's element.
+    total: Node | None
 
 
 def evidence_of(
@@ -40,20 +42,19 @@ def evidence_of(
     figures that a summary names are kept.
     """
     gases = {term.node: term.gas for subpart in report.subparts for term in subpart.terms}
-    ranges, figures, nodes = Ranges(comparisons, gases), [], {}
+    ranges, judged = Ranges(comparisons, gases), list[_Judged]()
     for subpart in report.subparts:
-        awaiting_inputs = {unit.name for unit in subpart.units if unit.ivt_fuels}
-        itemised = not any(term.node in secret for term in subpart.terms)
-        for part in parts_of(subpart, itemised=itemised):
-            if (node := part.term.node) not in secret:
-                help = _help(subpart, part.term, awaiting_inputs)
-                figures.append(_figure(subpart, part, ranges, help, narrowed))
-                nodes[node.index] = node
-    evidence = Evidence.of(figures)
-    kept = evidence.largest_untested if brief else figures
-    lines = report.document.positions.lines_of([nodes[each.node] for each in kept])
-    placed = [each._replace(line=line) for each, line in zip(kept, lines, strict=True)]
-    return Evidence(evidence.emitted, evidence.supplied, tuple(placed))
+        itemised = not (secret and any(term.node in secret for term in subpart.terms))
+        parts = parts_of(subpart, itemised=itemised)
+        judged += [_Judged(subpart, p, ranges) for p in parts if p.term.node not in secret]
+    kept = largest_untested(judged) if brief else judged
+    lines = report.document.positions.lines_of([each.term.node for each in kept])
+    awaiting_inputs = {(s, u.name) for s in report.subparts for u in s.units if u.ivt_fuels}
+    figures = tuple(
+        each.in_full(line, (each.subpart, each.term.unit) in awaiting_inputs, narrowed)
+        for each, line in zip(kept, lines, strict=True)
+    )
+    return Evidence(Tonnes.of(judged, "direct"), Tonnes.of(judged, "supplied"), figures)
 
 
 def parts_of(subpart: Subpart, *, itemised: bool = True) -> Iterator[Part]:
@@ -67,14 +68,15 @@ def parts_of(subpart: Subpart, *, itemised: bool = True) -> Iterator[Part]:
             # Of optional terms and alternatives, only those that the total counts.
             rollup = min(rollup.readings(), key=lambda each: abs((each.expected or 0) - tons))
         terms = [term for term in rollup.terms if term.tons and term.mass] if rollup else []
+        whole = total.node if total else None
         for term, net in _net_of_biogenic(terms, biogenic):
-            yield Part(term, net, (term.tons or _ZERO) / tons if tons else _ZERO)
+            yield Part(term, net, (term.tons or _ZERO) / tons if tons else _ZERO, whole)
         rest = tons - sum(term.tons or 0 for term in terms)
         if total and tons and (not terms or (rollup and rollup.obstacle and rest > gas.step)):
             term = Term(
                 subpart.letter, None, REST if terms else WHOLE, gas, rest, total.node, total
             )
-            yield Part(term, rest, rest / tons)
+            yield Part(term, rest, rest / tons, whole)
 
 
 def _net_of_biogenic(
@@ -103,40 +105,54 @@ def _is_biomass(term: Term) -> bool:
     return bool(facts and facts.biomass is not False)
 
 
-def _figure(
-    subpart: Subpart, part: Part, ranges: Ranges, help: str, narrowed: bool
-) -> FigureEvidence:
-    term, gas = part.term, part.term.gas
-    tons, total = term.tons or _ZERO, subpart.total(gas)
-    if term.source == REST:
-        allowed = ranges.of_rest(term.node, part.share)
-    else:
-        allowed = ranges.of(term.node, total.node if total else None, part.share)
-    low = gas.round(tons * allowed.low) if allowed.has_floor else None
-    high = gas.round(tons * allowed.high) if allowed.has_ceiling else None
-    status: Status = "untested" if low is None or high is None else _status(allowed, term)
-    if tons <= 0:
-        low, high = high, low
-    gwp = _gwp(subpart, gas)
-    untested = status == "untested"
-    return FigureEvidence(
-        subpart.letter,
-        term.unit,
-        term.source,
-        gas.label,
-        _kind(subpart.letter, gas),
-        gas.round(tons),
-        None if gwp is None else CO2E.round(part.net * gwp),
-        0,  # its line is found last, if the figure is kept
-        status,
-        allowed.fails,
-        low,
-        high,
-        None if low is None and high is None else allowed.check,
-        _reason(allowed, term, narrowed) if untested else None,
-        (_BY_HAND if allowed.exact else help) if untested else None,
-        term.node.index,
-    )
+class _Judged:
+    """As much of a figure's evidence as the sums need. Most formats show few `in_full`."""
+
+    __slots__ = ("allowed", "co2e", "kind", "status", "subpart", "term", "tons")
+
+    def __init__(self, subpart: Subpart, part: Part, ranges: Ranges) -> None:
+        term, gas = part.term, part.term.gas
+        if term.source == REST:
+            allowed = ranges.of_rest(term.node, part.share)
+        else:
+            allowed = ranges.of(term.node, part.total, part.share)
+        held = allowed.has_ceiling and allowed.has_floor
+        gwp = _gwp(subpart, gas)
+        self.subpart, self.term, self.allowed = subpart, term, allowed
+        self.status: Status = _status(allowed, term) if held else "untested"
+        self.kind = _kind(subpart.letter, gas)
+        self.tons = gas.round(term.tons or _ZERO)
+        self.co2e = None if gwp is None else CO2E.round(part.net * gwp)
+
+    def in_full(self, line: int, awaits_inputs: bool, narrowed: bool) -> FigureEvidence:
+        term, allowed, gas = self.term, self.allowed, self.term.gas
+        tons = term.tons or _ZERO
+        low = gas.round(tons * allowed.low) if allowed.has_floor else None
+        high = gas.round(tons * allowed.high) if allowed.has_ceiling else None
+        if tons <= 0:
+            low, high = high, low
+        reason = help = None
+        if self.status == "untested":
+            reason = _reason(allowed, term, narrowed)
+            help = _BY_HAND if allowed.exact else _help(self.subpart, term, awaits_inputs)
+        return FigureEvidence(
+            self.subpart.letter,
+            term.unit,
+            term.source,
+            gas.label,
+            self.kind,
+            self.tons,
+            self.co2e,
+            line,
+            self.status,
+            allowed.fails,
+            low,
+            high,
+            None if low is None and high is None else allowed.check,
+            reason,
+            help,
+            term.node.index,
+        )
 
 
 def _status(allowed: Range, term: Term) -> Status:
@@ -162,11 +178,11 @@ def _reason(allowed: Range, term: Term, narrowed: bool) -> str:
     return f"{only}, with some checks switched off" if narrowed else only
 
 
-def _help(subpart: Subpart, term: Term, awaiting_inputs: Container[str | None]) -> str:
+def _help(subpart: Subpart, term: Term, awaits_inputs: bool) -> str:
     """What would test a figure."""
     if term.kind == "measured":
         return "the monitor's hourly readings would test it"
-    if term.unit in awaiting_inputs:
+    if awaits_inputs:
         return "the report's inputs file would test it"
     return declaration(subpart.letter).tested_by
 

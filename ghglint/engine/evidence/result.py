@@ -3,8 +3,7 @@
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from functools import reduce
-from heapq import nlargest
-from typing import Any, Literal, NamedTuple
+from typing import Any, Literal, NamedTuple, Protocol, TypeVar
 
 from ...part98.gases import EXACT, Gas
 from ...text import decimal_text
@@ -18,6 +17,34 @@ WHOLE, REST = "subpart total", "rest of the subpart's total"
 #: How many untested figures a summary names.
 MOST_NAMED = 3
 _ZERO = Decimal("0.0")
+
+
+class _Weighed(Protocol):
+    """What sums and rankings need of a figure."""
+
+    @property
+    def kind(self) -> Kind: ...
+    @property
+    def status(self) -> Status: ...
+    @property
+    def tons(self) -> Decimal: ...
+    @property
+    def co2e(self) -> Decimal | None: ...
+
+
+_F = TypeVar("_F", bound=_Weighed)
+
+
+def _rank(figure: _Weighed) -> tuple[bool, Decimal]:
+    """Sorts by size, with those that count in a CO2e total above all others."""
+    size = figure.tons if figure.co2e is None else figure.co2e
+    return figure.kind in ("direct", "supplied"), size.copy_abs()
+
+
+def largest_untested(figures: Iterable[_F]) -> list[_F]:
+    """Those that a summary names."""
+    untested = [each for each in figures if each.status == "untested"]
+    return sorted(untested, key=_rank, reverse=True)[:MOST_NAMED]
 
 
 class FigureEvidence(NamedTuple):
@@ -53,9 +80,7 @@ class FigureEvidence(NamedTuple):
 
     @property
     def rank(self) -> tuple[bool, Decimal]:
-        """Sorts by size, with those that count in a CO2e total above all others."""
-        size = self.tons if self.co2e is None else self.co2e
-        return self.kind in ("direct", "supplied"), size.copy_abs()
+        return _rank(self)
 
     def to_dict(self) -> dict[str, Any]:
         items = (item for item in self._asdict().items() if item[0] != "node")
@@ -74,7 +99,7 @@ class Tonnes(NamedTuple):
     lacks_gwp: bool = False
 
     @classmethod
-    def of(cls, figures: Iterable[FigureEvidence], kind: Kind) -> "Tonnes":
+    def of(cls, figures: Iterable[_Weighed], kind: Kind) -> "Tonnes":
         sums, subtracted, lacks_gwp = dict.fromkeys(STATUSES, _ZERO), _ZERO, False
         for each in figures:
             if each.kind != kind:
@@ -112,11 +137,6 @@ class Evidence(NamedTuple):
     supplied: Tonnes = Tonnes()
     figures: Sequence[FigureEvidence] = ()
 
-    @classmethod
-    def of(cls, figures: Iterable[FigureEvidence]) -> "Evidence":
-        figures = tuple(figures)
-        return cls(Tonnes.of(figures, "direct"), Tonnes.of(figures, "supplied"), figures)
-
     @property
     def recomputed(self) -> Decimal:
         return self.emitted.recomputed
@@ -131,8 +151,7 @@ class Evidence(NamedTuple):
 
     @property
     def largest_untested(self) -> list[FigureEvidence]:
-        untested = [each for each in self.figures if each.status == "untested"]
-        return nlargest(MOST_NAMED, untested, key=lambda each: each.rank)
+        return largest_untested(self.figures)
 
     def shortened(self) -> "Evidence":
         """The same sums with only the figures that a summary names, to save memory."""

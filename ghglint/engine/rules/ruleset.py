@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from decimal import Decimal
-from functools import partial
+from functools import cached_property, partial
 from itertools import repeat
 from typing import Any
 
@@ -83,9 +83,9 @@ class RuleSet:
                 return True
         return False
 
-    @property
+    @cached_property
     def are_built_in(self) -> bool:
-        """Whether no plugin takes part, which might count on seeing one file at a time."""
+        """Whether no plugin takes part."""
         modules = (type(rule).__module__ for rule in self.active)
         return not self.checks.of_plugins and all(m.startswith("ghglint_rules.") for m in modules)
 

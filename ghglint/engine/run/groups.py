@@ -10,9 +10,14 @@ from .job import J, T, Task, Work
 _BYTES_PER_GROUP = 256_000
 
 
+def is_plain(task: Task, rules: RuleSet) -> bool:
+    """Whether files are only checked, and no plugin or observer sees them or may keep them."""
+    return rules.are_built_in and not (task.fixing or task.observer)
+
+
 def groups_of(work: Work[J, T], jobs: Sequence[J], task: Task, rules: RuleSet) -> Iterator[list[J]]:
     """The jobs in order. A large one stands alone, and so does one whose size is not known."""
-    if not work.run_together or task.fixing or task.observer or not rules.are_built_in:
+    if not (work.run_together and is_plain(task, rules)):
         yield from ([job] for job in jobs)
         return
     group: list[J] = []

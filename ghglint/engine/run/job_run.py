@@ -229,6 +229,12 @@ class JobRun:
         self.result.findings.sort(key=position)
         return self.result
 
+    def release(self) -> None:
+        """Free what was read, sooner than the collector would. Nothing may use it afterwards."""
+        if not self._parsed:  # or some of it is the caller's
+            for filing in self.filings.values():
+                filing._release()
+
     def _add_contents(self) -> None:
         from .contents import contents_of
 

@@ -9,7 +9,7 @@ from ...reading.reserve import with_reserve
 from ...reading.sniffing import searchable
 from ...reading.sources import Failure, out_of_memory
 from ..rules.ruleset import RuleSet
-from .groups import size_of
+from .groups import is_plain, size_of
 from .job import Job, Outcome, Task, Work
 from .job_run import JobRun
 from .memory import collector_paused
@@ -37,7 +37,10 @@ def run_together(jobs: Sequence[Job], task: Task, rules: RuleSet) -> list[Outcom
 def _work_together(jobs: Sequence[Job], task: Task, rules: RuleSet) -> list[Outcome]:
     runs = [JobRun(job, rules, task.settings, wait=True) for job in jobs]
     JobRun.check_together(runs)
-    return [finalize(run, job, task, rules) for run, job in zip(runs, jobs, strict=True)]
+    outcomes = [finalize(run, job, task, rules) for run, job in zip(runs, jobs, strict=True)]
+    for run in runs:
+        run.release()
+    return outcomes
 
 
 def _lost(job: Job, message: str) -> Outcome:
@@ -69,7 +72,10 @@ def _work(job: Job, task: Task, rules: RuleSet) -> Outcome:
         run = JobRun(job, rules, task.settings)
     if task.observer:
         task.observer(run)
-    return finalize(run, job, task, rules)
+    outcome = finalize(run, job, task, rules)
+    if is_plain(task, rules):
+        run.release()
+    return outcome
 
 
 def finalize(run: JobRun, job: Job, task: Task, rules: RuleSet) -> Outcome:

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from decimal import ROUND_HALF_UP, Decimal
-from heapq import nlargest
 from typing import NamedTuple, Protocol
 
 from ...engine.evidence.result import MOST_NAMED, Evidence, FigureEvidence, Tonnes
@@ -81,7 +80,7 @@ def largest_untested(files: Iterable[Checked]) -> list[tuple[str, FigureEvidence
         if file.evidence
         for each in file.evidence.largest_untested
     )
-    return nlargest(MOST_NAMED, found, key=lambda pair: pair[1].rank)
+    return sorted(found, key=lambda pair: pair[1].rank, reverse=True)[:MOST_NAMED]
 
 
 def amount(each: FigureEvidence) -> str:
