@@ -144,38 +144,57 @@ def _word(word: str) -> str:
     return lower
 
 
+class _Name(str):
+    """An element's name in a message."""
+
+    __slots__ = ()
+
+
 class Message(str):
     """Text that names elements. `plain` is the same text with their labels, for the page.
 
     Build one with `mention` and `+`; an f-string keeps only the names.
     """
 
-    __slots__ = ("plain",)
-    plain: str
+    __slots__ = ("_parts",)
+    _parts: tuple[str, ...]
 
-    def __new__(cls, text: str, plain: str) -> Message:
+    def __new__(cls, text: str, *plain: str) -> Message:
         message = super().__new__(cls, text)
-        message.plain = plain
+        message._parts = plain
         return message
 
-    def __reduce__(self) -> tuple[type[Message], tuple[str, str]]:
-        return Message, (str(self), self.plain)
+    @property
+    def plain(self) -> str:
+        return "".join(
+            f"\u201c{_label(part)}\u201d" if isinstance(part, _Name) else part
+            for part in self._parts
+        )
+
+    def __reduce__(self) -> tuple[type[Message], tuple[str, ...]]:
+        return Message, (str(self), *self._parts)
 
     def __add__(self, other: str) -> Message:
-        return Message(f"{self}{other}", self.plain + with_labels(other))
+        return Message(f"{self}{other}", *self._parts, *_parts_of(other))
 
     def __radd__(self, other: str) -> Message:
-        return Message(f"{other}{self}", with_labels(other) + self.plain)
+        return Message(f"{other}{self}", *_parts_of(other), *self._parts)
+
+
+def _parts_of(text: str) -> tuple[str, ...]:
+    return text._parts if isinstance(text, Message) else (text,)
 
 
 def mention(*names: str, conjunction: str = "and") -> Message:
     """The name of an element, or a list of several, as part of a message."""
-    return listing([Message(name, f"\u201c{_label(name)}\u201d") for name in names], conjunction)
+    return listing([Message(name, _Name(name)) for name in names], conjunction)
 
 
 def listing(parts: Sequence[str], conjunction: str = "and") -> Message:
     """Parts of a message as a list, with their labels."""
-    return Message(in_words(parts, conjunction), in_words(map(with_labels, parts), conjunction))
+    before = in_words(["{}"] * len(parts), conjunction).split("{}")
+    plain = (p for gap, part in zip(before, parts, strict=False) for p in (gap, *_parts_of(part)))
+    return Message(in_words(parts, conjunction), *plain)
 
 
 def with_labels(text: str) -> str:

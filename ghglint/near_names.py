@@ -175,7 +175,9 @@ class Match(NamedTuple):
 
 def plain(text: str) -> str:
     """The text without its case, spacing or typography; nothing that could change its meaning."""
-    return "".join(unicodedata.normalize("NFKC", text).translate(_TYPOGRAPHY).casefold().split())
+    if not text.isascii():
+        text = unicodedata.normalize("NFKC", text).translate(_TYPOGRAPHY)
+    return "".join(text.casefold().split())
 
 
 @lru_cache(maxsize=1024)

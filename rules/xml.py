@@ -83,8 +83,8 @@ class Encoding(ReadingRule):
 
     name = "xml.encoding"
     reference = f"{_XML}, section 4.3.3"
-    failing = {"report.xml": (_DECLARATION + _report("At 60\u00b0F")).encode("cp1252")}
-    passing = {"report.xml": (_WINDOWS + _report("At 60\u00b0F")).encode("cp1252")}
+    failing = {"report.xml": (_DECLARATION + _report("At 60\u00b0F")).encode("latin-1")}
+    passing = {"report.xml": (_WINDOWS + _report("At 60\u00b0F")).encode("latin-1")}
 
 
 class DeclaredEncoding(ReadingRule):

@@ -18,7 +18,7 @@ from .quantities import Quantity, emitted, is_sum, missing, total
 
 _ZERO = Decimal(0)
 _WIDE = Context(prec=1000)  # room for a product of the longest numbers that are read
-_EQUATION_NUMBER = re.compile(r"[A-Z]{1,2}-[0-9]")
+_EQUATION_NUMBER = r"[A-Z]{1,2}-[0-9]"
 # A figure in the wrong unit was often rounded as well.
 _SLIP_SHARE = Decimal("0.002")
 _HELP = "check this figure and those that it is worked out from, with their units"
@@ -44,7 +44,7 @@ THOUSANDFOLD = tuple(Slip(Decimal(n), _WRONG_UNIT, in_an_input=True) for n in ("
 Slips = Iterable[Slip] | Callable[[Formula], Iterable[Slip]]
 
 
-@dataclass(slots=True, eq=False)
+@dataclass(slots=True, eq=False, repr=False)
 class Expectation:
     """What `expect` returns. Yield it: the engine makes the finding, or the "not checked" note."""
 
@@ -144,7 +144,7 @@ class Expectation:
         if not bound and len({self._rounded(way) for way in self.expected.ways}) > 1:
             bound = ("at most" if gap > 0 else "at least") if self.expected.is_range else ""
         source = (isinstance(way, Operation) and way.operator.source) or self.source
-        if _EQUATION_NUMBER.match(source):
+        if re.match(_EQUATION_NUMBER, source):
             source = f"Equation {source} gives"
         subject, source = self.subject or _subpart(self.node), f"{source} {bound}".strip()
         causes = self.inputs if self.causes is None else self.causes

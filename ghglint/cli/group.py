@@ -5,7 +5,6 @@ from __future__ import annotations
 import os
 import sys
 from importlib import import_module
-from pkgutil import iter_modules
 from typing import TYPE_CHECKING, Any
 
 import click
@@ -13,6 +12,7 @@ import click
 from ..engine.run.loading import UnusableFileError
 from ..errors import GhglintError
 from ..output.common.layout import Block, Paragraph, write_text
+from ..own_modules import modules_of
 from ..version import VERSION
 from . import commands
 from .common import print_error
@@ -22,7 +22,7 @@ if TYPE_CHECKING:
     from click.shell_completion import CompletionItem
 
 # Each module there holds one `command`, and is imported only when it is needed.
-_COMMANDS = sorted(module.name for module in iter_modules(commands.__path__))
+_COMMANDS = modules_of(commands.__path__)
 _OWN_OPTIONS = ("-h", "--help", "--version")
 
 

@@ -1,6 +1,5 @@
 """Finds a subpart's declaration by the name of its file, and loads it on first use."""
 
-import os
 from collections.abc import Collection
 from functools import cache
 from importlib import import_module
@@ -8,6 +7,7 @@ from pathlib import Path
 from types import ModuleType
 from typing import cast
 
+from ..own_modules import modules_of
 from ..part98.subparts import ALL_SUBPARTS
 from ..schema.grammar import Shape
 from .declaration import Declaration
@@ -22,8 +22,7 @@ def _load(name: str) -> ModuleType:
 @cache
 def declared() -> dict[str, str]:
     """The module of each letter: `n_glass.py` declares N, and the folder `q_iron_steel` Q."""
-    names = {name.partition(".")[0] for name in os.listdir(_FOLDER)}  # noqa: PTH208 (quicker)
-    letters = ((name.partition("_")[0].upper(), name) for name in sorted(names))
+    letters = ((name.partition("_")[0].upper(), name) for name in modules_of([_FOLDER]))
     return {letter: name for letter, name in letters if letter in ALL_SUBPARTS}
 
 
@@ -40,10 +39,10 @@ def declaration(letter: str) -> Declaration:
 def load_all(letter: str) -> None:
     """Import every module of a subpart, so that each of its checks registers itself."""
     if name := declared().get(letter):
-        for folder in getattr(_load(name), "__path__", ()):
-            for file in sorted(os.listdir(folder)):  # noqa: PTH208 (quicker)
-                if file.endswith(".py") and not file.startswith("_"):
-                    _load(f"{name}.{file[:-3]}")
+        folders = getattr(_load(name), "__path__", ())
+        for module in modules_of(folders):
+            if not Path(folders[0], module).is_dir():
+                _load(f"{name}.{module}")
 
 
 def inputs_file(sections: Collection[str]) -> Shape:

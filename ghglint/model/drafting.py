@@ -7,7 +7,6 @@ it holds.
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
-from html import escape
 from itertools import chain
 
 from ..advice import Option, with_option
@@ -29,6 +28,9 @@ _WRITTEN = {
     "date": "a date, as YYYY-MM-DD",
     "dateTime": "a date and time, as YYYY-MM-DDThh:mm:ss",
 }
+# Not `html.escape`, whose module takes longer to import than a draft does to make.
+_IN_TEXT = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;"})
+_IN_ATTRIBUTE = _IN_TEXT | str.maketrans({'"': "&quot;", "'": "&#x27;"})
 
 
 class Draft:
@@ -191,9 +193,9 @@ def _one_of(choices: Sequence[str]) -> tuple[str, Option | None]:
 
 def xml_lines(node: Node, prefix: str, step: str) -> Iterator[str]:
     name = prefix + node.name
-    attributes = "".join(f' {key}="{escape(text)}"' for key, text in node.attributes)
+    attributes = "".join(f' {key}="{text.translate(_IN_ATTRIBUTE)}"' for key, text in node.attributes)
     if not node.children:
-        yield f"<{name}{attributes}>{escape(node.text, quote=False)}</{name}>"
+        yield f"<{name}{attributes}>{node.text.translate(_IN_TEXT)}</{name}>"
         return
     yield f"<{name}{attributes}>"
     for child in node.children:

@@ -4,8 +4,6 @@ lxml gives no column, gives the last line of a start tag, and is wrong past line
 n-th start tag of the text is paired with the n-th element, and only once a position is asked for.
 """
 
-from __future__ import annotations
-
 import re
 from array import array
 from bisect import bisect_right
@@ -18,11 +16,12 @@ from .node import Node
 from .repair.draft import Draft
 from .syntax import LINE_END, NOT_A_TAG, TAG_REST
 
-_OPENING = re.compile(rf"{NOT_A_TAG}|(<)[^/!]", re.DOTALL)
-_CLOSING = re.compile(rf"{NOT_A_TAG}|(</[^>]*>)", re.DOTALL)
+# Few files need these three, so they are compiled on first use.
+_OPENING = rf"(?s){NOT_A_TAG}|(<)[^/!]"
+_CLOSING = rf"(?s){NOT_A_TAG}|(</[^>]*>)"
+_MAY_HIDE_TAGS = r"<(?:!\[|!--(?![^<]*?-->)|\?(?![^<]*?\?>))"
 _START_TAG = re.compile(TAG_REST)
 # Most files need no more than these, which are several times quicker for starting with a literal.
-_MAY_HIDE_TAGS = re.compile(r"<(?:!\[|!--(?![^<]*?-->)|\?(?![^<]*?\?>))")
 _PLAIN_OPENING = re.compile("<[^/!?]")
 _PLAIN_LINE_END = re.compile("\n")
 # For so few places, counting line ends is quicker than listing them.
@@ -49,16 +48,16 @@ class Positions:
         self._draft = draft or Draft(text)
 
     @cached_property
-    def _starts(self) -> array[int]:
+    def _starts(self) -> "array[int]":
         text = self._draft.text
         # One character is found far sooner than a pattern. The declaration has two "?".
         has_marks = "!" in text or text.rfind("?") > text.find("<", 1)
-        if has_marks and _MAY_HIDE_TAGS.search(text):
-            return array("L", (tag.start() for tag in _OPENING.finditer(text) if tag.lastindex))
+        if has_marks and re.search(_MAY_HIDE_TAGS, text):
+            return array("L", (tag.start() for tag in re.finditer(_OPENING, text) if tag.lastindex))
         return array("L", map(re.Match.start, _PLAIN_OPENING.finditer(text)))
 
     @cached_property
-    def _lines(self) -> array[int]:
+    def _lines(self) -> "array[int]":
         ends = LINE_END if "\r" in self.text else _PLAIN_LINE_END
         return array("L", chain([0], map(re.Match.end, ends.finditer(self.text))))
 
@@ -84,8 +83,10 @@ class Positions:
         if text[content - 2] == "/":
             return Span(start, content, content, content)
         after = self._span(node.children[-1]).end if node.children else content
-        closing = next(match for match in _CLOSING.finditer(text, after) if match.lastindex)
-        return Span(start, content, closing.start(), closing.end())
+        close = text.index("<", after)
+        if text[close + 1] != "/":
+            close = next(m for m in re.compile(_CLOSING).finditer(text, close) if m.lastindex).start()
+        return Span(start, content, close, text.index(">", close) + 1)
 
     def line_and_column(self, offset: int) -> tuple[int, int]:
         """Both count from 1; the column counts characters."""

@@ -1,7 +1,6 @@
 """Finds rules and checks: through the `ghglint.rules` entry point, and in the config's folders."""
 
 import importlib
-import pkgutil
 import re
 import sys
 from collections.abc import Iterable, Iterator, Mapping
@@ -13,6 +12,7 @@ from ...checks.registry import BY_MODULE, Check, built_in_checks
 from ...errors import GhglintError
 from ...model.faults import Severity
 from ...near_names import unknown
+from ...own_modules import modules_of
 from ...part98.subpart_titles import TITLES
 from ...plugin.rule import Rule
 from . import entry_points
@@ -99,10 +99,17 @@ def modules_in(folder: Path) -> list[ModuleType]:
 def _walk(target: object) -> Iterator[object]:
     """A class, the classes of a list, or a module with all the modules below it."""
     yield from target if isinstance(target, list | tuple) else [target]
-    if isinstance(target, ModuleType):
-        for module in pkgutil.iter_modules(getattr(target, "__path__", [])):
-            if module.name != "__main__":
-                yield from _walk(importlib.import_module(f"{target.__name__}.{module.name}"))
+    if isinstance(target, ModuleType) and "__path__" in vars(target):
+        for name in _modules_below(target):
+            yield from _walk(importlib.import_module(f"{target.__name__}.{name}"))
+
+
+def _modules_below(package: ModuleType) -> list[str]:
+    if package.__name__.partition(".")[0] == "ghglint_rules":
+        return modules_of(package.__path__)
+    from pkgutil import iter_modules  # a plugin may be zipped or compiled
+
+    return [module.name for module in iter_modules(package.__path__) if module.name != "__main__"]
 
 
 def rules_in(member: object) -> Iterator[type[Rule]]:

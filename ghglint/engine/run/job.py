@@ -1,7 +1,5 @@
 """A job, what a run asks of each, and what comes of it. All of it is picklable."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterable, Sequence
 from typing import TYPE_CHECKING, Any, Generic, NamedTuple, TypeVar
 
@@ -28,7 +26,7 @@ class Job(NamedTuple):
     rivals: tuple[str, ...] = ()  # the paths of candidates that could not be told apart
     failures: tuple[Failure, ...] = ()
     identity: Identity = Identity("unknown")  # of its first source, at a glance
-    parsed: tuple[Document, ...] = ()  # files that this process has read already
+    parsed: tuple["Document", ...] = ()  # files that this process has read already
 
 
 class Fixing(NamedTuple):
@@ -39,7 +37,7 @@ class Fixing(NamedTuple):
 class Task(NamedTuple):
     settings: Settings
     fixing: Fixing | None = None
-    baseline: Baseline | None = None
+    baseline: "Baseline | None" = None
     accept: bool = True  # heed suppression comments and the baseline
     update_baseline: bool = False
     #: Sees each `JobRun` while its findings still hold their nodes. It needs `jobs=1`.
@@ -50,7 +48,7 @@ class Outcome(NamedTuple):
     """What one job came to. `tallies` is empty unless there is a baseline."""
 
     result: LintResult
-    tallies: tuple[Tally, ...] = ()
+    tallies: tuple["Tally", ...] = ()
 
 
 class Work(NamedTuple, Generic[J, T]):

@@ -52,7 +52,7 @@ class Periods(Row):
     def wants(self, node: Node, context: Context) -> list[Lack]:
         """Nothing while a block is repeated, nameless or misnamed, since it may be the one."""
         blocks = {block.text_of(self.label): block for block in node.all(self.block)}
-        if len(blocks) < len(node.all(self.block)) or not set(blocks) <= set(self._names):
+        if len(blocks) < len(node.all(self.block)) or not set(blocks) < set(self._names):
             return []
         lacks, due = [], self._due(node, context) if self.applies(node, context)[0] else ()
         after = None

@@ -41,10 +41,15 @@ class Element(Shape):
 
     @classmethod
     def of(cls, content: Shape | Value, **marks: object) -> Self:
-        element = cls()
-        shape = content.copy() if isinstance(content, Shape) else Shape(content)
-        vars(element).update(vars(shape), **marks)
+        element = cls.__new__(cls)
+        shape = content if isinstance(content, Shape) else Shape(content)
+        vars(element).update(vars(shape), valid_children={}, valid_attributes=set(), **marks)
         return element
+
+    @property
+    def is_entered(self) -> bool:
+        """Whether it adds anything to the ledger."""
+        return bool(self.emitted or self.unit or self.reader)
 
     def needed(self, basis: Basis, when: Condition | None = None) -> Self:
         """Its parent must have it, `when` the parent meets that condition."""
@@ -71,7 +76,8 @@ def marked(shape: Shape, path: str) -> Iterator[tuple[str, str, Element]]:
     for name, slot in shape.slots.items():
         if isinstance(slot.shape, Element):
             yield path, name, slot.shape
-            yield from marked(slot.shape, f"{path}/{name}")
+            if slot.shape.slots:
+                yield from marked(slot.shape, f"{path}/{name}")
 
 
 def rows_of(shape: Shape, root: str) -> Iterator[Row]:
@@ -90,15 +96,15 @@ class Branch:
 
     def __init__(self, shape: Shape) -> None:
         self._element = shape if isinstance(shape, Element) else Element()
-        marks = (
-            (n, slot.shape) for n, slot in shape.slots.items() if isinstance(slot.shape, Element)
-        )
-        branches = ((name, Branch(element)) for name, element in marks)
-        self._below = {name: branch for name, branch in branches if branch}
+        self._below: dict[str, Branch] = {}
+        for name, slot in shape.slots.items():
+            below = slot.shape
+            may_lead_on = isinstance(below, Element) and (below.slots or below.is_entered)
+            if may_lead_on and (branch := Branch(below)):
+                self._below[name] = branch
 
     def __bool__(self) -> bool:
-        own = self._element
-        return bool(self._below or own.emitted or own.unit or own.reader)
+        return bool(self._below) or self._element.is_entered
 
     def enter(self, ledger: Ledger, node: Node, unit: Unit | None = None) -> None:
         own, entered = self._element, len(ledger.terms) + ledger.lacking
