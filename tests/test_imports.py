@@ -13,6 +13,8 @@ import pytest
 
 import ghglint
 from ghglint import checks, model
+from ghglint.engine.rules.known import LATE_FAMILIES, KnownRules
+from ghglint.plugin.rule import HOOKS, overrides
 from tests.support.running import FIXTURES, PROJECT
 
 
@@ -53,7 +55,16 @@ def test_a_plain_run_imports_no_heavy_library(tmp_path):
     heavy |= {"importlib.metadata", "email", "zipfile", "tempfile", "socket", "tomllib"}
     heavy |= {"csv", "hashlib", "ghglint.model.confidential", "ghglint.model.joining"}
     heavy |= {"calendar", "fractions", "textwrap", "ghglint.engine.run.overview"}
+    heavy |= {"html", "pkgutil", "ghglint_rules.yoy.shared"}
     assert imported.isdisjoint(heavy)
+
+
+def test_checking_calls_no_rule_that_is_imported_late():
+    known = KnownRules(())
+    late = known.keys() - known.for_checking.keys()
+    assert {name.partition(".")[0] for name in late} == set(LATE_FAMILIES)
+    hooks = [hook for hook in HOOKS if hook != "check_change"]
+    assert not [name for name in late for hook in hooks if overrides(known[name], hook)]
 
 
 def test_the_process_is_set_up_before_the_bulk_is_imported():

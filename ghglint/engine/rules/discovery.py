@@ -17,13 +17,16 @@ from ...part98.subpart_titles import TITLES
 from ...plugin.rule import Rule
 from . import entry_points
 
+BUILT_IN = "ghglint_rules"
 _NAME = re.compile(r"[a-z][a-z0-9_-]*\.[a-z0-9][a-z0-9_-]*")
 
 
-def discover(folders: Iterable[Path] = ()) -> dict[str, type[Rule]]:
-    """Every rule there is, by name, in the order of the names."""
+def discover(
+    folders: Iterable[Path] = (), *, leave_out: frozenset[str] = frozenset()
+) -> dict[str, type[Rule]]:
+    """Every rule there is but for those of some modules, by name, in the order of the names."""
     rules: dict[str, type[Rule]] = {}
-    for rule in (rule for member in _members(folders) for rule in rules_in(member)):
+    for rule in (rule for member in _members(folders, leave_out) for rule in rules_in(member)):
         if not _NAME.fullmatch(rule.name):
             raise GhglintError(f"{_origin(rule)}: name {rule.name!r} is not family.what-it-checks")
         if not isinstance(rule.severity, Severity):
@@ -40,7 +43,8 @@ class Checks:
     """The checks there are. A subpart's built-in ones are imported when they are first needed."""
 
     def __init__(self, rules: Mapping[str, type[Rule]], folders: Iterable[Path] = ()) -> None:
-        modules = (m.__name__ for m in _members(folders) if isinstance(m, ModuleType))
+        plugins = _members(folders, leave_out=frozenset([BUILT_IN]))
+        modules = (each.__name__ for each in plugins if isinstance(each, ModuleType))
         self.of_plugins = [check for name in modules for check in BY_MODULE.get(name, ())]
         for check in self.of_plugins:
             if check.rule not in rules:
@@ -62,17 +66,24 @@ class Checks:
         return (check for letter in TITLES for check in self.of(letter))
 
 
-def _members(folders: Iterable[Path]) -> list[object]:
+def _members(folders: Iterable[Path], leave_out: frozenset[str]) -> list[object]:
     """Every module of the installed packs and of those folders, and the packs' lone classes."""
-    return list(dict.fromkeys([*_installed(), *(m for each in folders for m in modules_in(each))]))
+    local = (module for folder in folders for module in modules_in(folder))
+    return list(dict.fromkeys([*_installed(leave_out), *local]))
 
 
 @cache
-def _installed() -> tuple[object, ...]:
+def _packs() -> list[str]:
+    return entry_points.targets("ghglint.rules")
+
+
+@cache
+def _installed(leave_out: frozenset[str]) -> tuple[object, ...]:
     members: list[object] = []
-    for target in entry_points.targets("ghglint.rules"):
+    for target in _packs():
         try:
-            members.extend(_walk(entry_points.load(target)))
+            if target not in leave_out:
+                members.extend(_walk(entry_points.load(target), leave_out))
         except Exception as error:
             raise GhglintError(f"rule pack {target} cannot be loaded: {error!r}") from error
     return tuple(members)
@@ -96,16 +107,17 @@ def modules_in(folder: Path) -> list[ModuleType]:
         sys.dont_write_bytecode = wrote_none
 
 
-def _walk(target: object) -> Iterator[object]:
+def _walk(target: object, leave_out: frozenset[str] = frozenset()) -> Iterator[object]:
     """A class, the classes of a list, or a module with all the modules below it."""
     yield from target if isinstance(target, list | tuple) else [target]
     if isinstance(target, ModuleType) and "__path__" in vars(target):
         for name in _modules_below(target):
-            yield from _walk(importlib.import_module(f"{target.__name__}.{name}"))
+            if (module := f"{target.__name__}.{name}") not in leave_out:
+                yield from _walk(importlib.import_module(module), leave_out)
 
 
 def _modules_below(package: ModuleType) -> list[str]:
-    if package.__name__.partition(".")[0] == "ghglint_rules":
+    if package.__name__.partition(".")[0] == BUILT_IN:
         return modules_of(package.__path__)
     from pkgutil import iter_modules  # a plugin may be zipped or compiled
 

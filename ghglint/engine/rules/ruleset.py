@@ -22,7 +22,8 @@ from ...text import in_words
 from ..config.globs import path_matches
 from ..config.settings import Settings
 from .calling import Call, Caller, Quote, RuleResults, crash_text
-from .discovery import Checks, discover
+from .discovery import Checks
+from .known import KnownRules
 from .selection import Names
 
 
@@ -31,7 +32,7 @@ class RuleSet:
 
     def __init__(self, settings: Settings) -> None:
         self._settings = settings
-        self.known = discover(settings.rule_folders)
+        self.known = KnownRules(settings.rule_folders)
         self.checks = Checks(self.known, settings.rule_folders)
         self.check_names(
             [*settings.select, *settings.ignore, *settings.severity]
@@ -42,26 +43,39 @@ class RuleSet:
                 raise GhglintError(f"options: {unknown('rule', name, self.known)}")
         #: The letters and the checks in `select` and `ignore`, which take only part of a rule.
         self._parts = [name for name in (*settings.select, *settings.ignore) if name[:1].isupper()]
-        letters = [None, *(name for name in settings.select if name in TITLES)]
-        self._with_methods = {
-            name
-            for name, rule in self.known.items()
-            if rule.essential or any(self._selected(Names(name, None, each)) for each in letters)
-        }
-        chosen = filter(None, map(self.checks.named, settings.select))
-        names = self._with_methods | {check.rule for check in chosen}
-        self._active = {
-            name: _instantiate(rule, settings.options.get(name, {}))
-            for name, rule in self.known.items()
-            if name in names
-        }
-        self.active = list(self._active.values())
-        self.switched_off = sorted(self.known.keys() - names)
+        self._letters = [None, *(name for name in settings.select if name in TITLES)]
+        self._of_chosen = {c.rule for c in map(self.checks.named, settings.select) if c}
+        self._instances: dict[str, Rule] = {}
+        for name in filter(self._is_active, [*self.known.for_checking, *settings.options]):
+            self._instance(name)  # a bad option is refused before any file is read
+        may_be_off = self.known if settings.select or settings.ignore else ()
+        self.switched_off = [name for name in may_be_off if not self._is_active(name)]
         self._rules_for: dict[tuple[str, int | None], list[Call]] = {}
         self._checks_for: dict[tuple[str, int | None, bool], list[Call]] = {}
 
-    def check_names(self, names: Iterable[str]) -> None:
+    @cached_property
+    def active(self) -> list[Rule]:
+        """The rules that are selected, or that group a selected check."""
+        return [self._instance(name) for name in self.known if self._is_active(name)]
+
+    def _is_active(self, name: str) -> bool:
+        return name in self._of_chosen or self._calls_methods_of(name)
+
+    def _calls_methods_of(self, name: str) -> bool:
+        if not (self._settings.select or self._settings.ignore) or self.known[name].essential:
+            return True
+        return any(self._selected(Names(name, None, letter)) for letter in self._letters)
+
+    def _instance(self, name: str) -> Rule:
+        if name not in self._instances:
+            options = self._settings.options.get(name, {})
+            self._instances[name] = _instantiate(self.known[name], options)
+        return self._instances[name]
+
+    def check_names(self, names: Collection[str]) -> None:
         """Refuse a name that is no rule's, family's, check's or subpart's."""
+        if not names:
+            return
         valid = {*self.known, *(name.partition(".")[0] for name in self.known), *TITLES}
         for name in names:
             if name not in valid and not self.checks.named(name):
@@ -83,11 +97,10 @@ class RuleSet:
                 return True
         return False
 
-    @cached_property
+    @property
     def are_built_in(self) -> bool:
-        """Whether no plugin takes part."""
-        modules = (type(rule).__module__ for rule in self.active)
-        return not self.checks.of_plugins and all(m.startswith("ghglint_rules.") for m in modules)
+        """Whether there is no plugin."""
+        return self.known.are_built_in and not self.checks.of_plugins
 
     def caller(self, hook: str, year: int | None, *subjects: Any, quote: Quote) -> Caller:
         """What calls one method of every rule, and the checks that go with it."""
@@ -119,12 +132,13 @@ class RuleSet:
 
     def _rules(self, hook: str, year: int | None) -> list[Call]:
         if (hook, year) not in self._rules_for:
+            rules = self.known if hook == "check_change" else self.known.for_checking
             self._rules_for[hook, year] = [
-                Call(rule, None, getattr(rule, hook))
-                for rule in self.active
-                if rule.name in self._with_methods
-                and overrides(type(rule), hook)
-                and (year is None or applies_in(type(rule), year))
+                Call(self._instance(name), None, getattr(self._instance(name), hook))
+                for name, rule in rules.items()
+                if overrides(rule, hook)
+                and self._calls_methods_of(name)
+                and (year is None or applies_in(rule, year))
             ]
         return self._rules_for[hook, year]
 
@@ -132,7 +146,7 @@ class RuleSet:
         key = letter, year, two_years
         if key not in self._checks_for:
             self._checks_for[key] = [
-                _call_of(check, self._active[check.rule])
+                _call_of(check, self._instance(check.rule))
                 for check in self.checks.of(letter)
                 if check.compares_years == two_years
                 and self.is_enabled(check)
