@@ -1,18 +1,20 @@
 """Gives each emission figure of a report its status."""
 
 from collections.abc import Container, Iterable, Iterator
-from decimal import Decimal
+from decimal import ROUND_HALF_DOWN, ROUND_HALF_UP, Context, Decimal, localcontext
 from typing import NamedTuple
 
 from ...checks.comparing import Expectation
 from ...model import BIOGENIC_CO2, CO2, CO2E, Gas, Node, Report, Subpart, Term, fuel_facts
 from ...model.catalogue import declaration
 from ...model.tolerance import last_digit
+from ...part98.gases import EXACT
 from ...part98.subparts import DIRECT_EMITTERS, SUPPLIERS
-from .ranges import Range, Ranges
+from .ranges import ROUGH, Range, Ranges
 from .result import REST, WHOLE, Evidence, FigureEvidence, Kind, Status, Tonnes, largest_untested
 
 _ZERO, _ONE = Decimal(0), Decimal(1)
+_SURE_DIGITS = Context(prec=20)
 _BY_HAND = "working it out to more decimal places would test it"
 
 
@@ -45,8 +47,9 @@ def evidence_of(
     ranges, judged = Ranges(comparisons, gases), list[_Judged]()
     for subpart in report.subparts:
         itemised = not (secret and any(term.node in secret for term in subpart.terms))
-        parts = parts_of(subpart, itemised=itemised)
-        judged += [_Judged(subpart, p, ranges) for p in parts if p.term.node not in secret]
+        parts = [p for p in parts_of(subpart, itemised=itemised) if p.term.node not in secret]
+        with localcontext(ROUGH):
+            judged += [_Judged(subpart, part, ranges) for part in parts]
     kept = largest_untested(judged) if brief else judged
     lines = report.document.positions.lines_of([each.term.node for each in kept])
     awaiting_inputs = {(s, u.name) for s in report.subparts for u in s.units if u.ivt_fuels}
@@ -70,13 +73,13 @@ def parts_of(subpart: Subpart, *, itemised: bool = True) -> Iterator[Part]:
         terms = [term for term in rollup.terms if term.tons and term.mass] if rollup else []
         whole = total.node if total else None
         for term, net in _net_of_biogenic(terms, biogenic):
-            yield Part(term, net, (term.tons or _ZERO) / tons if tons else _ZERO, whole)
+            yield Part(term, net, ROUGH.divide(term.tons or _ZERO, tons) if tons else _ZERO, whole)
         rest = tons - sum(term.tons or 0 for term in terms)
         if total and tons and (not terms or (rollup and rollup.obstacle and rest > gas.step)):
             term = Term(
                 subpart.letter, None, REST if terms else WHOLE, gas, rest, total.node, total
             )
-            yield Part(term, rest, rest / tons, whole)
+            yield Part(term, rest, ROUGH.divide(rest, tons), whole)
 
 
 def _net_of_biogenic(
@@ -116,19 +119,20 @@ class _Judged:
             allowed = ranges.of_rest(term.node, part.share)
         else:
             allowed = ranges.of(term.node, part.total, part.share)
-        held = allowed.has_ceiling and allowed.has_floor
+        # What was worked out again may be zero, or a million times the figure.
+        held = (allowed.has_ceiling and allowed.has_floor) or (allowed.exact and allowed.fails)
         gwp = _gwp(subpart, gas)
         self.subpart, self.term, self.allowed = subpart, term, allowed
         self.status: Status = _status(allowed, term) if held else "untested"
         self.kind = _kind(subpart.letter, gas)
         self.tons = gas.round(term.tons or _ZERO)
-        self.co2e = None if gwp is None else CO2E.round(part.net * gwp)
+        self.co2e = None if gwp is None else CO2E.round(EXACT.multiply(part.net, gwp))
 
     def in_full(self, line: int, awaits_inputs: bool, narrowed: bool) -> FigureEvidence:
         term, allowed, gas = self.term, self.allowed, self.term.gas
         tons = term.tons or _ZERO
-        low = gas.round(tons * allowed.low) if allowed.has_floor else None
-        high = gas.round(tons * allowed.high) if allowed.has_ceiling else None
+        low = _limit(tons * allowed.low, gas, ROUND_HALF_UP) if allowed.has_floor else None
+        high = _limit(tons * allowed.high, gas, ROUND_HALF_DOWN) if allowed.has_ceiling else None
         if tons <= 0:
             low, high = high, low
         reason = help = None
@@ -155,8 +159,13 @@ class _Judged:
         )
 
 
+def _limit(tons: Decimal, gas: Gas, rounding: str) -> Decimal:
+    """One that lies halfway is rounded inwards, whatever the last digits of the quotients in it."""
+    return _SURE_DIGITS.plus(tons).quantize(gas.step, rounding, EXACT)
+
+
 def _status(allowed: Range, term: Term) -> Status:
-    """Of a figure that is held from both sides."""
+    """Of a figure that is held from both sides, or fails its equation."""
     written = term.node.number or _ONE
     # A tenth of a small figure may be rounded up into the range.
     tenth = Decimal("0.1") + min(last_digit(written), term.gas.step) / abs(written) / 2

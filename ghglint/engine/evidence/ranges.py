@@ -5,7 +5,7 @@ with other reported emissions, such as a sum or a copy, only passes on the range
 """
 
 from collections.abc import Iterable, Mapping, Sequence
-from decimal import Decimal
+from decimal import Context, Decimal
 from functools import cached_property
 from itertools import product, starmap
 from typing import NamedTuple
@@ -15,6 +15,9 @@ from ...checks.formulas import Formula, Operand, Operation, operands
 from ...checks.quantities import is_sum
 from ...part98.gases import BIOGENIC_CO2, CH4, CO2, N2O, Gas
 from ...reading.node import Node
+
+#: For the limits of ranges, which are rounded in the end. Exact quotients are slow to work with.
+ROUGH = Context(prec=38)
 
 _ZERO, _ONE, _TWO = Decimal(0), Decimal(1), Decimal(2)
 #: Stands for no limit, and unlike infinity can be multiplied by zero.
@@ -215,17 +218,19 @@ class Ranges:
         slope = self._scaled(own.reported.ways[0], doubled) - value
         if abs(slope) * _OPEN <= abs(value):
             return _ANY
-        if parts := self._parts(test):
+        least = most = first = test.ways[0].value
+        parts = self._parts(test) if test.emissions else {}
+        if parts:
             ends = [end for way in test.ways for end in _evaluate(way, parts)]
-        else:
+            least, most = min(ends), max(ends)
+        elif len(test.ways) > 1:
             ends = [way.value for way in test.ways]
-        least, most = min(ends), max(ends)
+            least, most = min(ends), max(ends)
         least -= _HUGE if own.bound == "at most" else allowed(least, step)
         most += _HUGE if own.bound == "at least" else allowed(most, step)
         low, high = 1 + (least - value) / slope, 1 + (most - value) / slope
         if high < low:
             low, high = high, low
-        first = test.ways[0].value
         exact = (
             test.is_identity
             and abs(slope) >= abs(value) * (1 - _NEGLIGIBLE)
@@ -240,8 +245,6 @@ class Ranges:
 
     def _parts(self, test: _Test) -> dict[Node, Range]:
         sizes = test.emissions
-        if not sizes:
-            return {}
         parts = {n: _ANY if self._is_other_gas(n, test) else self._from_below(n) for n in sizes}
         if is_sum(test.ways[0]):
             loose = [n for n, part in parts.items() if not (part.has_floor and part.has_ceiling)]

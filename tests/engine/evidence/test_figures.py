@@ -54,6 +54,14 @@ def test_a_figure_that_fails_its_check_was_still_tested():
     assert abs(own.high - Decimal("96353.5")) < 1
 
 
+def test_a_figure_whose_equation_gives_nothing_was_tested_too():
+    no_coal = COMBUSTION.read_bytes().replace(b">41730</FuelQuantity>", b">0</FuelQuantity>")
+    own = figure(lint_xml(no_coal).files[0].evidence, "Boiler 2")
+    assert (own.status, own.fails, own.reason) == ("recomputed", True, None)
+    # Up to 0.05 t would round to the 0 that is due, so 0.1 would not pass.
+    assert (own.low, own.high) == (None, 0)
+
+
 @pytest.mark.parametrize("options", [{"select": ["rollup"]}, {"ignore": ["C"]}])
 def test_a_check_that_is_switched_off_tests_nothing(options):
     found = evidence(COMBUSTION, **options)
