@@ -16,7 +16,7 @@ from ..text import figure, gap_message, in_words
 from .formulas import Formula, Operand, Operation, operands, written
 from .quantities import Quantity, emitted, is_sum, missing, total
 
-_ZERO = Decimal(0)
+_ZERO, _ONE = Decimal(0), Decimal(1)
 _WIDE = Context(prec=1000)  # room for a product of the longest numbers that are read
 _EQUATION_NUMBER = r"[A-Z]{1,2}-[0-9]"
 # A figure in the wrong unit was often rounded as well.
@@ -94,14 +94,16 @@ class Expectation:
         value, ways = self.value, self.expected.ways
         if self.bound:
             gap = value - self.nearest.value
-            return max(gap, _ZERO) if self.bound == "at most" else min(gap, _ZERO)
+            return gap if (gap > 0) == (self.bound == "at most") else _ZERO
         if self.expected.is_range and ways[0].value <= value <= ways[-1].value:
             return _ZERO
         return value - self.nearest.value
 
     @property
     def fails(self) -> bool:
-        if self.missing or not self.node or not (gap := self.gap):
+        if self.reported.missing or self.expected.missing or not self.node:
+            return False
+        if not (gap := self.gap):
             return False
         return abs(gap) > self.tolerance.allowed(self.nearest.value, self.step)
 
@@ -243,23 +245,23 @@ def expect(
     if between and between.ways and not between.is_range:
         ways = sorted(between.ways, key=lambda way: way.value)
         expected = Quantity((ways[0], ways[-1]), is_range=True)
-    node, gas, digit, unit = None, None, Decimal(1), ""
+    node, gas, digit, unit = None, None, _ONE, ""
     if isinstance(reported, Mass):
         node, gas, digit, unit = reported.node, reported.gas, reported.gas.step, "t"
         what = what or gas.label
-        if reported.holder.text_of("OverrideIndicator") == "Y":
+        if reported.holder.children and reported.holder.text_of("OverrideIndicator") == "Y":
             severity = Severity.WARNING  # the reporter says that it departs from the equation
         unread = reported.value is None
         reported = missing("the reported value cannot be read") if unread else emitted(reported)
     elif reported is None:
         reported = missing("it is not given")
     elif reported.ways:
-        first = next((o for o in operands(reported.ways[0], nested=True) if o.node), None)
-        if first and first.node and first.node.number is not None:
+        first = _first_element(reported.ways[0])
+        if first and first.node and (number := first.node.number) is not None:
             node, unit, what = first.node, first.unit, what or first.name
-            digit = last_digit(first.node.number)
-            if first.origin and first.node.number and first.value:  # it was converted
-                digit = digit.scaleb(first.value.adjusted() - first.node.number.adjusted())
+            digit = step or last_digit(number)
+            if first.origin and number and first.value:  # it was converted
+                digit = digit.scaleb(first.value.adjusted() - number.adjusted())
     return Expectation(
         reported,
         expected,
@@ -277,6 +279,12 @@ def expect(
         causes,
         severity,
     )
+
+
+def _first_element(way: Formula) -> Operand | None:
+    if isinstance(way, Operand) and way.node and way.name:
+        return way
+    return next((each for each in operands(way, nested=True) if each.node), None)
 
 
 def expect_sum(

@@ -1,6 +1,6 @@
 """A calculation as a tree, which can be shown in symbols and in numbers."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
@@ -50,17 +50,18 @@ class Operation(NamedTuple):
 Formula = Operand | Operation
 
 
-def operands(formula: Formula, *, nested: bool = False) -> Iterator[Operand]:
+def operands(formula: Formula, *, nested: bool = False) -> list[Operand]:
     """The named operands from left to right; if `nested`, also those that they stand for."""
-    pending = [formula]
+    found, pending = [], [formula]
     while pending:
         formula = pending.pop()
         if isinstance(formula, Operation):
             pending += formula.arguments[::-1]
         elif formula.name:
-            yield formula
+            found.append(formula)
             if nested and formula.inner:
                 pending.append(formula.inner)
+    return found
 
 
 def written(formula: Formula, *, in_numbers: bool = False) -> str:

@@ -46,7 +46,7 @@ class Quantity:
     @property
     def operands(self) -> list[Operand]:
         """The named numbers of the first accepted calculation."""
-        return list(operands(self.ways[0])) if self.ways else []
+        return operands(self.ways[0]) if self.ways else []
 
     @property
     def node(self) -> Node | None:

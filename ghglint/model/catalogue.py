@@ -39,9 +39,8 @@ def declaration(letter: str) -> Declaration:
 def load_all(letter: str) -> None:
     """Import every module of a subpart, so that each of its checks registers itself."""
     if name := declared().get(letter):
-        folders = getattr(_load(name), "__path__", ())
-        for module in modules_of(folders):
-            if not Path(folders[0], module).is_dir():
+        for module in modules_of(getattr(_load(name), "__path__", ())):
+            if not (_FOLDER / name / module).is_dir():
                 _load(f"{name}.{module}")
 
 

@@ -193,7 +193,7 @@ def _one_of(choices: Sequence[str]) -> tuple[str, Option | None]:
 
 def xml_lines(node: Node, prefix: str, step: str) -> Iterator[str]:
     name = prefix + node.name
-    attributes = "".join(f' {key}="{text.translate(_IN_ATTRIBUTE)}"' for key, text in node.attributes)
+    attributes = "".join(f' {key}="{v.translate(_IN_ATTRIBUTE)}"' for key, v in node.attributes)
     if not node.children:
         yield f"<{name}{attributes}>{node.text.translate(_IN_TEXT)}</{name}>"
         return

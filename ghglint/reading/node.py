@@ -86,7 +86,8 @@ class Node:
         while pending:
             node = pending.pop()
             yield node
-            pending.extend(reversed(node.children))
+            if node.children:
+                pending.extend(reversed(node.children))
 
     def ancestors(self) -> Iterator[Node]:
         """The parent, its parent, and so on up to the root."""

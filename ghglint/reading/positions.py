@@ -85,7 +85,9 @@ class Positions:
         after = self._span(node.children[-1]).end if node.children else content
         close = text.index("<", after)
         if text[close + 1] != "/":
-            close = next(m for m in re.compile(_CLOSING).finditer(text, close) if m.lastindex).start()
+            close = next(
+                m for m in re.compile(_CLOSING).finditer(text, close) if m.lastindex
+            ).start()
         return Span(start, content, close, text.index(">", close) + 1)
 
     def line_and_column(self, offset: int) -> tuple[int, int]:

@@ -50,6 +50,8 @@ class FractionOrPercent(Rule):
         for subpart in report.subparts:
             named = (holder for name in _WITHOUT_RANGE for holder in subpart.named(name))
             for holder in named if subpart.traits.whole else subpart.node.walk():
+                if not holder.attributes:
+                    continue
                 declared = holder.attribute("fractionUOM") or holder.attribute("percentUOM")
                 if declared in _WHOLES:
                     yield from _outside(holder, _WHOLES[declared])

@@ -4,7 +4,7 @@ A total is rewritten if the level above confirms the new value. Failing that, it
 if there is one lawful sum and no sign of a slip in a part. The help then says what it trusts.
 """
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
@@ -280,24 +280,23 @@ def _slipped_part(rollup: Rollup, suspects: Sequence[Term]) -> str | None:
     excess, step = rollup.gap, rollup.gas.step
     if not excess:
         return None
-    slips = [
-        (_name(term), term.tons, factor, term.gwp if term.kind == "total" else None)
-        for term in suspects
-        for factor in _CORRECTIONS
+    slips: list[tuple[Term | None, Decimal, Iterable[Decimal]]] = [
+        (term, term.tons, _CORRECTIONS) for term in suspects if term.tons
     ]
     if len(suspects) == len(rollup.terms):
-        units = (Decimal("0.001"), TONS_PER_SHORT_TON)
-        slips += [("every part", rollup.expected, factor, None) for factor in units]
-    for name, tons, factor, gwp in slips:
-        shift = (tons or _ZERO) * (factor - 1)
-        # The digits that a smaller figure lost to rounding grow with it.
-        allowed = rollup.ok_within + step * max(factor, Decimal(1)) * (gwp or 1) / 2
-        allowed += abs(tons or _ZERO) * _PRECISION
-        if abs((tons or _ZERO) + excess) <= abs(shift - excess):
-            continue  # it was more likely left out of the total
-        # A small gap would fit a factor by chance.
-        if abs(shift - excess) <= allowed < abs(excess) / 10:
-            return f"{name} may {_CORRECTIONS[factor]}"
+        slips.append((None, rollup.expected or _ZERO, (Decimal("0.001"), TONS_PER_SHORT_TON)))
+    rounding = rollup.ok_within
+    for term, tons, factors in slips:
+        gwp = term.gwp if term and term.kind == "total" else None
+        for factor in factors:
+            miss = abs(tons * (factor - 1) - excess)
+            # A small gap would fit a factor by chance. Or the part was more likely left out.
+            if miss * 10 >= abs(excess) or miss >= abs(tons + excess):
+                continue
+            # The digits that a smaller figure lost to rounding grow with it.
+            allowed = rounding + step * max(factor, Decimal(1)) * (gwp or 1) / 2
+            if miss <= allowed + abs(tons) * _PRECISION < abs(excess) / 10:
+                return f"{_name(term) if term else 'every part'} may {_CORRECTIONS[factor]}"
     return None
 
 

@@ -76,9 +76,14 @@ def _shortlists(folder: Path) -> _Shortlists:
     return shortlists
 
 
-def mentions(source: Source, pattern: bytes) -> bool:
-    """Whether a source's bytes hold some ASCII text, be they UTF-8 or UTF-16."""
+def mentions(source: Source, *patterns: bytes) -> bool:
+    """Whether a source's bytes hold any of some ASCII texts, be they UTF-8 or UTF-16."""
     try:
-        return bool(re.search(pattern, searchable(source.read(MAX_BYTES)), re.DOTALL))
+        data = searchable(source.read(MAX_BYTES))
     except (OSError, MemoryError):
         return False  # its job will say why
+    # A plain name is found many times sooner without a regular expression.
+    return any(
+        pattern in data if pattern.rstrip(b">").isalpha() else re.search(pattern, data, re.DOTALL)
+        for pattern in patterns
+    )

@@ -19,7 +19,12 @@ from .neighbours import Neighbours, mentions
 
 _TABLE_SUFFIXES = (".csv", ".tsv", ".xlsx", ".xlsm", ".xls", ".ods")
 _OTHER_KIND = {"report": "inputs", "inputs": "report"}
-_CLAIMS_IVT = rb"UseIvtIndicator>\s*Y|FuelInputsId>|IvtDetails>|CarbonBalanceInputOutput>"
+_CLAIMS_IVT = (
+    b"FuelInputsId>",
+    b"IvtDetails>",
+    b"CarbonBalanceInputOutput>",
+    rb"UseIvtIndicator>\s*Y",
+)
 
 
 class _File:
@@ -151,7 +156,7 @@ def _pair_beside(files: Sequence[_File], settings: Settings) -> None:
     neighbours = Neighbours([file.source for file in files], settings)
     claimed: dict[str, list[_File]] = defaultdict(list)
     for file in seekers:
-        if file.source.file and (file.kind == "inputs" or mentions(file.source, _CLAIMS_IVT)):
+        if file.source.file and (file.kind == "inputs" or mentions(file.source, *_CLAIMS_IVT)):
             assert file.identity is not None
             found = neighbours.of(file.source, _OTHER_KIND[file.kind], *file.identity)
             if len(found) == 1:

@@ -115,11 +115,12 @@ class Requirements:
 
     def faults(self, rule: str) -> Iterator[Fault | NotChecked]:
         for table, matches in self.by_rule.get(rule, ()):
-            found = [
-                said
-                for row, nodes in matches
-                for said in row.faults_by_month(nodes, self.context, table.months)
-            ]
+            found: list[Fault | NotChecked] = []
+            for row, nodes in matches:
+                if table.months:
+                    found += row.faults_by_month(nodes, self.context, table.months)
+                elif nodes:
+                    found += row.faults(nodes, self.context)
             if found:
                 yield from once_for_all_months(found, table.months)
 

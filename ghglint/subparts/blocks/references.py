@@ -12,9 +12,12 @@ def references(
 ) -> Iterator[Fault]:
     """Once for each name that no `what` has. Two names are the same if their `key` is."""
     names = dict.fromkeys(node.text for node in declared)
+    undeclared = [node for node in mentions if node.text and node.text not in names]
+    if not undeclared:
+        return
     known, near = set(map(key, names)), Names(names)
-    for node in mentions:
-        if node.text and key(node.text) not in known:
+    for node in undeclared:
+        if key(node.text) not in known:
             known.add(key(node.text))
             listed = f", or name one of {some_of(names)}" if names else ""
             help = did_you_mean(node.text, near) or f"declare it{listed}"

@@ -1,7 +1,7 @@
 """A table of a reporting form: its elements, its rows, and the figures in them."""
 
 from collections.abc import Iterator, Mapping
-from typing import NamedTuple
+from functools import cached_property
 
 from ...checks import Quantity, quantity, xml
 from ...model.mass import Mass, mass_in
@@ -31,31 +31,28 @@ def number(symbol: str, measure: str = "") -> Column:
     return Column.of(NUMBER, symbol=symbol, measure=measure)
 
 
-class RowTable(NamedTuple):
+class RowTable:
     """`<stem>Details`, whose rows are `<row_stem>RowDetails`, or else `<stem>RowDetails`.
 
     A row may hold more than these columns. Rows are looked for below a parent, or below its child
-    `section` if there is one.
+    `section` if there is one. If it is `ordered`, the columns are in the schema's order.
     """
 
-    stem: str
-    columns: Mapping[str, Element]
-    section: str = ""
-    row_stem: str = ""
-    #: The columns are given in the order that the schema has for them.
-    ordered: bool = True
+    def __init__(
+        self,
+        stem: str,
+        columns: Mapping[str, Element],
+        section: str = "",
+        row_stem: str = "",
+        ordered: bool = True,
+    ) -> None:
+        self.stem, self.columns, self.section, self.ordered = stem, columns, section, ordered
+        self.name, self.row = f"{stem}Details", f"{row_stem or stem}RowDetails"
+        self.keys = tuple(n for n, c in columns.items() if isinstance(c, Column) and c.key)
 
-    @property
-    def name(self) -> str:
-        return f"{self.stem}Details"
-
-    @property
-    def row(self) -> str:
-        return f"{self.row_stem or self.stem}RowDetails"
-
-    @property
-    def keys(self) -> tuple[str, ...]:
-        return tuple(n for n, c in self.columns.items() if isinstance(c, Column) and c.key)
+    @cached_property
+    def _first_of_gas(self) -> dict[Gas | None, str]:
+        return {c.gas: n for n, c in reversed([*self.columns.items()]) if isinstance(c, Column)}
 
     @property
     def declared(self) -> dict[str, Element]:
@@ -73,8 +70,8 @@ class RowTable(NamedTuple):
 
     def label(self, row: Node) -> str:
         """The texts of a row's keys, without the examples that some choices end with."""
-        texts = (row.text_of(key).partition(" (such as")[0] for key in self.keys)
-        return ", ".join(filter(None, texts))
+        cells = filter(None, map(row.child, self.keys))
+        return ", ".join([cell.text.partition(" (such as")[0] for cell in cells if cell.text])
 
     def column(self, name: str) -> Column:
         column = self.columns[name]
@@ -92,8 +89,7 @@ class RowTable(NamedTuple):
 
     def first_mass(self, row: Node, gas: Gas) -> Mass | None:
         """What the row holds in the first column of that gas."""
-        name = next(n for n, c in self.columns.items() if isinstance(c, Column) and c.gas == gas)
-        return filled_mass(row, name, gas)
+        return filled_mass(row, self._first_of_gas[gas], gas)
 
     def example(self, *rows: Mapping[str, object]) -> str:
         """The XML of the table with these rows."""

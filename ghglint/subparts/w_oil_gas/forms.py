@@ -120,7 +120,7 @@ class Form(Unit):
 
     def rows(self, table: RowTable) -> Iterator[Node]:
         for each in self.sources:
-            if each.source and any(table is own for own in each.source.tables):
+            if each.source and table in each.source.tables:
                 yield from table.rows(each.section)
 
     def about(self, what: str) -> str:

@@ -43,6 +43,7 @@ _ANY_GAS = constant("0.15", "least share", "", "of CH4 and CO2, in 99% of publis
 _PIPELINE_GAS = constant("0.7", "least share", "", "of CH4 and CO2, in pipeline gas")
 _AS_CH4 = constant("0.365", "densities", "", "of CH4 to CO2, Equation W-36")
 _SHARE = Decimal("0.01")
+_CO2_ROUNDING = Tolerance(CO2.step / 2)
 _OTHER_YEARS = "Subpart W: the CH4 of vents and leaks is bounded for RY2015 to RY2024 only"
 _CH4, _HOURS = "TotalCh4Emissions", "EstimatedNumberOfHours"
 
@@ -68,7 +69,7 @@ def _bounds(
                     continue
                 yield NotChecked(_OTHER_YEARS)
                 return
-            volume = reduce(mul, (_read(factor, table, form, row) for factor in factors))
+            volume = reduce(mul, [_read(factor, table, form, row) for factor in factors])
             if volume.missing and ch4.value == 0:
                 continue
             subject = row_subject(table, row)
@@ -96,7 +97,7 @@ def _floor(ch4: Mass, co2: Mass | None, least: Quantity, who: str, equation: str
     result = expect(
         both,
         at_least=least,
-        tolerance=Tolerance(CO2.step / 2),
+        tolerance=_CO2_ROUNDING,
         step=CH4.step,
         help="check this figure and those it comes from: a count may be too high, "
         "or a decimal point may have slipped",
