@@ -65,7 +65,6 @@ def _install_packages(folder: Path) -> None:
     (packages / "lxml").mkdir()
     (packages / "lxml/__init__.py").touch()
     (packages / "ghglint_browser/etree.py").rename(packages / "lxml/etree.py")
-    (folder / "notices.txt").write_text(notices(HERE / "node_modules", packages), "utf-8")
 
 
 def _page(folder: Path) -> str:
@@ -84,7 +83,7 @@ def _page(folder: Path) -> str:
         f'<details id="notices" class="screen-only"><summary>This is ghglint.html '
         f"{first['version']}. Notices of the software in it</summary>"
         f'<pre style="white-space: pre-wrap; overflow-wrap: anywhere">'
-        f"{html.escape((folder / 'notices.txt').read_text('utf-8'))}</pre></details>"
+        f"{html.escape(notices(folder / 'packages', folder / 'library.zip'))}</pre></details>"
     )
     scripts = [f"<script>{support}</script>", f"<script>{shell}</script>"]
     scripts.append(f'<script id="page-script">{page}</script>')
