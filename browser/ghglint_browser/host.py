@@ -12,9 +12,11 @@ from typing import Any
 from urllib.parse import quote
 
 from flask import Flask, request
+from jinja2 import FileSystemBytecodeCache
 from werkzeug.test import Client, TestResponse
 
 import ghglint.web
+from ghglint.output.common.pages import environment
 from ghglint.web.activity import Activity
 from ghglint.web.app import create_app
 from ghglint.web.guard import HOST, Guard
@@ -26,6 +28,8 @@ _ORIGIN = f"http://{HOST}"
 #: Nothing listens here, so the token is no secret; and addresses must outlast a worker.
 ROOT = f"{_ORIGIN}/ghglint/"
 _STATIC = Path(ghglint.web.__file__).with_name("static")
+#: The build fills it, since compiling them would add a second to the first review.
+COMPILED_TEMPLATES = Path(__file__).with_name("templates")
 _SECONDS_BETWEEN_REPORTS = 0.1
 _EMPTY_REPORT = b'<GHG xmlns="http://www.ccdsupport.com/schema/ghg"/>'
 
@@ -50,6 +54,7 @@ class _ReportedActivity(Activity):
 
 class Host:
     def __init__(self, report: Callable[[str], None]) -> None:
+        environment().bytecode_cache = FileSystemBytecodeCache(str(COMPILED_TEMPLATES))
         self.store = SavedStore()
         self._activity = _ReportedActivity(report)
         self._client = Client(self._app(self.store), use_cookies=False)

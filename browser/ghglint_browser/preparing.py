@@ -45,6 +45,17 @@ def compile_library(target: str) -> None:
                 compiled.writestr(zipfile.ZipInfo(f"{name}c"), _compiled(source.read(name), name))
 
 
+def compile_templates() -> None:
+    from ghglint.web.rendering import _environment
+
+    from .host import COMPILED_TEMPLATES, Host
+
+    COMPILED_TEMPLATES.mkdir()
+    Host(lambda _: None)  # which has each template saved as it is loaded
+    for name in _environment().list_templates(["html"]):
+        _environment().get_template(name)
+
+
 def first_page() -> dict[str, str]:
     """The start page, and what the build must know to put it in the file."""
     from ghglint.output.common.pages import inline_text

@@ -6,7 +6,7 @@ import { unpacked } from "./packing.js";
 
 const NO_MEMORY = "The browser ran out of memory. Your changes are still here. Close other tabs, or give fewer or smaller files.";
 const OUR_FAULT = "ghglint met a fault of its own, and has started afresh. Your changes are still here.";
-const CANNOT_START = "ghglint cannot start in this browser. Open this file in an up-to-date Chrome, Edge or Firefox.";
+const CANNOT_START = "ghglint cannot start. Open this file in an up-to-date Chrome, Edge or Firefox. If you have done so, the file may be damaged: get a new copy.";
 const ABOUT_MEMORY = /MemoryError|out of memory|allocat|out of bounds/i;
 const STARTING = { doing: "Starting ghglint" };
 const INSUFFICIENT_STORAGE = 507;
@@ -31,16 +31,19 @@ class Session {
       else if (failure) this.#waiting.reject(new Error(failure));
       else this.#waiting.resolve(result);
     };
-    await this.#reply();
+    // Each part is unpacked here while the worker is busy with the one before.
+    const [wasm, library] = await Promise.all([unpacked(parts.wasm), unpacked(parts.library), this.#reply()]);
     URL.revokeObjectURL(url);
-    await this.run("start", { parts, saved });
+    const [, packages] = await Promise.all([this.run("startPython", { wasm, library }, [wasm, library]), unpacked(parts.packages)]);
+    await this.run("startHost", { packages, saved }, [packages]);
   }
 
   #reply() {
     return new Promise((resolve, reject) => { this.#waiting = { resolve, reject }; });
   }
 
-  run(task, given, moved = []) {
+  async run(task, given, moved = []) {
+    if (this.#ended) throw new Error("Cancelled.");
     this.#worker.postMessage({ task, given }, moved);
     return this.#reply();
   }

@@ -1,5 +1,5 @@
 // How the large parts are kept in the file: gzip, then base64.
-export function unpacked(base64) {
+export async function unpacked(base64) {
   const bytes = Uint8Array.fromBase64?.(base64) ?? decoded(base64);
   return new Response(new Response(bytes).body.pipeThrough(new DecompressionStream("gzip"))).arrayBuffer();
 }

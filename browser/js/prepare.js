@@ -18,6 +18,7 @@ python.runPython("import sys; sys.path.insert(0, '/packages'); sys.dont_write_by
 const steps = python.pyimport("ghglint_browser.preparing");
 steps.compile_library("/build/library.zip");
 steps.compile_packages("/packages");
+steps.compile_templates();
 const first = steps.first_page().toJs({ dict_converter: Object.fromEntries });
 writeFileSync(join(folder, "first.json"), JSON.stringify(first));
 

@@ -3,8 +3,9 @@ import { loadPyodide } from "pyodide";
 import createPyodideModule from "pyodide/pyodide.asm.mjs";
 import lock from "pyodide/pyodide-lock.json";
 import * as libxml2 from "./libxml2.js";
-import { filesIn, unpacked } from "./packing.js";
+import { filesIn } from "./packing.js";
 
+let python;
 let host;
 
 // Once memory has been refused, nothing that follows can be trusted: libxml2-wasm writes on anyway.
@@ -18,10 +19,9 @@ WebAssembly.Memory.prototype.grow = function (pages) {
   }
 };
 
-async function start({ parts, saved }) {
-  const [wasm, library, packages] = [parts.wasm, parts.library, parts.packages].map(unpacked);
+async function startPython({ wasm, library }) {
   const own = { "pyodide.asm.wasm": wasm, "python_stdlib.zip": library };
-  globalThis.fetch = async (url) => new Response(await own[String(url).split("/").pop()], { headers: { "Content-Type": "application/wasm" } });
+  globalThis.fetch = async (url) => new Response(own[String(url).split("/").pop()], { headers: { "Content-Type": "application/wasm" } });
   // Pyodide only warns if its WebAssembly cannot be started, and then waits for ever.
   const { instantiateStreaming } = WebAssembly;
   const refused = new Promise((_, reject) => {
@@ -31,10 +31,15 @@ async function start({ parts, saved }) {
     });
   });
   const options = { indexURL: "file:///", createPyodideModule, lockFileContents: { info: lock.info, packages: {} } };
-  const python = await Promise.race([loadPyodide(options), refused]);
-  for (const [name, data] of filesIn(await packages)) {
+  python = await Promise.race([loadPyodide(options), refused]);
+}
+
+function startHost({ packages, saved }) {
+  let folder;
+  for (const [name, data] of filesIn(packages)) {
     const path = `/packages/${name}`;
-    python.FS.mkdirTree(path.slice(0, path.lastIndexOf("/")));
+    const parent = path.slice(0, path.lastIndexOf("/"));
+    if (parent !== folder) python.FS.mkdirTree(folder = parent);
     python.FS.writeFile(path, data, { canOwn: true });
   }
   python.registerJsModule("libxml2_js", { ...libxml2 });
@@ -60,7 +65,7 @@ function request({ method, url, headers, body }) {
   return { head, content, saved: { state, contents, unsaved: host.store.has_unsaved_changes } };
 }
 
-const tasks = { start, request, warmUp: () => host.warm_up() };
+const tasks = { startPython, startHost, request, warmUp: () => host.warm_up() };
 
 onmessage = async ({ data: { task, given } }) => {
   try {
