@@ -8,7 +8,7 @@ addEventListener("popstate", ({ state }) => attempt(() => shell.follow(state)));
 
 addEventListener("not-shown", ({ detail }) => {
   dispatchEvent(new Event("pagehide")); // which ends the progress bar
-  complain(detail);
+  if (detail) complain(detail);
 });
 
 // Leaving ends the engine, and with it the changes to the files of every page in the history.

@@ -9,7 +9,8 @@ addEventListener("replaced", () => { replaced = true; });
 export const request = (url, options) => shell.request(url, options).finally(() => replaced && new Promise(() => {}));
 
 export function visit(url, replace = false) {
-  shell.visit(url, replace).catch((error) => dispatchEvent(new CustomEvent("not-shown", { detail: error.message })));
+  const ended = (error) => replaced || dispatchEvent(new CustomEvent("not-shown", { detail: error?.message }));
+  shell.visit(url, replace).then(ended, ended);
 }
 
 export const reload = () => visit(here(), true);

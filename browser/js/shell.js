@@ -15,6 +15,7 @@ const engine = unsupported ? null : new Engine(parts);
 let address = new URL(ROOT);
 let hiding = false;
 let latest = 0;
+let following; // the showing of the page that Back or Forward asked for, until it is done
 
 async function request(url, options = {}) {
   if (unsupported) return new Response(unsupported, { status: 501 });
@@ -47,7 +48,8 @@ function settle({ scroll }) {
   else scrollTo(0, scroll ?? 0);
 }
 
-function visit(url, replace) {
+async function visit(url, replace) {
+  if (following) return following; // work that began before Back must not undo it
   return show(url, (arrived) => {
     history.replaceState({ address: address.href, scroll: scrollY }, "");
     const own = location.href.split("#")[0] + new URL(url, address).hash;
@@ -60,7 +62,12 @@ function visit(url, replace) {
 async function follow(state) {
   latest++;
   if (!state) history.replaceState({ address: address.href }, "");
-  else if (state.address !== address.href) await show(state.address, () => state);
+  const own = following = state && state.address !== address.href && show(state.address, () => state);
+  try {
+    await own;
+  } finally {
+    if (following === own) following = null;
+  }
 }
 
 function setAddress(url) {

@@ -2,6 +2,7 @@
 
 import base64
 import gzip
+import json
 import re
 import shutil
 import threading
@@ -59,6 +60,22 @@ def finish_correcting(user):
     assert user.saved("steel-2023-fixed.xml").read_bytes() == CLEAN_STEEL
 
 
+def parts_of(one_file):
+    found = re.findall(r'data-part="(\w+)">([^<]+)<', one_file.read_text("utf-8"))
+    return {name: gzip.decompress(base64.b64decode(part)) for name, part in found}
+
+
+def many_reports(folder, count):
+    report = (FIXTURES / "clean/pulp-2023.xml").read_bytes()
+    identifier = re.search(rb"<FacilitySiteIdentifier>\d+", report)[0]
+    many = {
+        f"{n}.xml": report.replace(identifier, b"<FacilitySiteIdentifier>%d" % (500_000 + n))
+        for n in range(count)
+    }
+    (archive := folder / "many.zip").write_bytes(zipped(many))
+    return archive
+
+
 def test_the_file_is_small_and_says_what_it_is(one_file):
     text = one_file.read_text("utf-8")
     assert one_file.stat().st_size <= 15_000_000
@@ -66,15 +83,37 @@ def test_the_file_is_small_and_says_what_it_is(one_file):
     pins = re.findall(r"(?m)^(\S+)==(\S+)", (PROJECT / "browser/requirements.txt").read_text())
     for name, version in pins:
         assert f"\n{name} {version}\n" in text.lower().replace("_", "-")
-    for words in ("Mozilla Public License", "PYTHON SOFTWARE FOUNDATION", "Daniel Veillard"):
-        assert words in text
+
+
+@pytest.mark.parametrize(
+    ("holder", "terms"),
+    [
+        ("Pyodide", "Exhibit B"),
+        ("CPython", "PYTHON SOFTWARE FOUNDATION LICENSE VERSION 2"),
+        ("Emscripten authors", "Permission is hereby granted"),
+        ("Stefan Krah", "Redistributions in binary form"),
+        ("Meta Platforms", "Neither the name"),
+        ("Vinay Sajip", "Permission to use, copy"),
+        ("Daniel Veillard", "Permission is hereby granted"),
+        ("Pallets", "Redistributions in binary form"),
+    ],
+)
+def test_the_file_carries_the_terms_of_what_it_bundles(one_file, holder, terms):
+    notices = re.search(r'(?s)<details id="notices".*?</details>', one_file.read_text("utf-8"))[0]
+    assert any(holder in each and terms in each for each in notices.split("=" * 40 + "\n"))
+    assert "&lt;year&gt;" not in notices
+
+
+def test_every_template_comes_compiled(one_file):
+    listed = json.loads(parts_of(one_file)["packages"].partition(b"\n")[0])
+    compiled = [name for name, _ in listed if name.startswith("ghglint_browser/templates/")]
+    assert len(compiled) == len(list(PROJECT.glob("ghglint/**/templates/*.html")))
 
 
 def test_the_file_has_no_path_of_the_machine_that_built_it(one_file):
-    text = one_file.read_text("utf-8")
-    parts = re.findall(r'data-part="\w+">([^<]+)<', text)
+    parts = parts_of(one_file)
     assert len(parts) == 4
-    for data in (text.encode(), *(gzip.decompress(base64.b64decode(part)) for part in parts)):
+    for data in (one_file.read_bytes(), *parts.values()):
         assert str(PROJECT).encode() not in data
         assert not re.search(rb"tmp\w{8}[/\\](source|packages)", data)
 
@@ -146,6 +185,36 @@ def test_a_folder_a_zip_comparing_and_back(user, browser, tmp_path):
     user.sees("#app-tabs [aria-current=page]", "Findings")
 
 
+def test_back_is_not_undone_by_work_that_ends_later(user, browser, tmp_path):
+    user.drop(STEEL)
+    user.sees("#verdict", "3 errors.")
+    browser.find_element("link text", "Report").click()
+    user.sees("#app-tabs [aria-current=page]", "Report")
+    user.drop(many_reports(tmp_path, 400), x=1000)
+    user.sees("#app-progress:not([hidden])", " of 400")
+    browser.back()
+    user.sees("#app-tabs [aria-current=page]", "Findings")
+    browser.forward()
+    user.sees("#app-tabs [aria-current=page]", "Report")
+
+
+def test_a_link_within_the_page_while_the_next_is_written_ends_the_progress_bar(user, browser):
+    user.drop(STEEL)
+    user.sees("#verdict", "3 errors.")
+    script = """
+    const {visit} = ghglint;
+    ghglint.visit = (...given) => {
+      const shown = visit(...given);
+      location.hash = "verdict";
+      return shown.then(() => { setTimeout(() => { window.settled = true; }, 1000); });
+    };
+    """
+    browser.execute_script(script)
+    browser.find_element("link text", "Report").click()
+    user.until(lambda: browser.execute_script("return window.settled"))
+    assert texts(browser, "#app-progress:not([hidden]), #app-alert:not([hidden])") == []
+
+
 def test_epas_schema(user, epa_folder):
     user.drop(epa_folder, FIXTURES / "clean/steel-2023.xml")
     user.sees("#app-list", "with EPA's schema")
@@ -159,14 +228,7 @@ def test_cancelling_and_too_much_lose_no_change(user, tmp_path):
     user.drop(file.name)
     user.sees("#app-alert", "up to 200 MB")
 
-    report = (FIXTURES / "clean/pulp-2023.xml").read_bytes()
-    identifier = re.search(rb"<FacilitySiteIdentifier>\d+", report)[0]
-    many = {
-        f"{n}.xml": report.replace(identifier, b"<FacilitySiteIdentifier>%d" % (500_000 + n))
-        for n in range(3000)
-    }
-    (archive := tmp_path / "many.zip").write_bytes(zipped(many))
-    user.drop(archive)
+    user.drop(many_reports(tmp_path, 3000))
     user.sees("#app-progress:not([hidden])", " of 3,00")
     user.find("#app-cancel").click()
     user.sees("#app-alert", "Cancelled.")
@@ -203,6 +265,13 @@ def test_a_browser_that_cannot_run_it_says_so(browser, one_file, tmp_path, missi
     finally:
         browser.execute_cdp_cmd("Page.removeScriptToEvaluateOnNewDocument", added)
     assert complaints(browser) == []
+
+
+def test_a_copy_that_was_cut_short_says_so(browser, one_file, tmp_path):
+    (copy := tmp_path / "ghglint.html").write_bytes(one_file.read_bytes()[:5_000_000])
+    user = User(browser, copy.as_uri(), tmp_path)
+    user.drop(STEEL)
+    user.sees("#app-alert:not([hidden])", "get a new copy")
 
 
 @contextmanager
