@@ -2,6 +2,7 @@
 
 from ..model.faults import Fault, NotChecked
 from ..model.tolerance import Tolerance, rounding_of, within
+from ..part98.units import METRIC_TONS, SHORT_TONS
 from . import xml
 from .comparing import THOUSANDFOLD, Expectation, Slip, expect, expect_sum
 from .gas_ratios import expect_ratios
@@ -17,7 +18,6 @@ from .quantities import (
     total,
 )
 from .registry import Outcome, Outcomes, check
-from .units import METRIC_TONS, SHORT_TONS
 
 __all__ = [
     "METRIC_TONS",

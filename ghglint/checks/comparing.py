@@ -9,6 +9,7 @@ from typing import Literal, NamedTuple
 
 from ..model.faults import Fault, NotChecked, Severity, Step
 from ..model.mass import Mass
+from ..model.subpart import letter_of
 from ..model.tolerance import Tolerance, last_digit, rounding_of
 from ..part98.gases import Gas
 from ..reading.node import Node
@@ -347,12 +348,6 @@ def _negated(part: Quantity) -> Quantity:
 
 def _operand_steps(way: Formula) -> Iterator[Step]:
     return (Step(str(each), node=each.node) for each in dict.fromkeys(operands(way)))
-
-
-def letter_of(node: Node) -> str | None:
-    """The letter of the subpart that an element is, or stands in."""
-    names = (each.name for each in (node, *node.ancestors()))
-    return next((n[7:] for n in names if n.startswith("SubPart") and n[7:].isupper()), None)
 
 
 def _subpart(node: Node) -> str:

@@ -9,9 +9,9 @@ from itertools import product
 from math import prod
 
 from ..model.mass import Mass, number_in
+from ..part98.units import convert
 from ..reading.node import Node
 from .formulas import ADDING, MULTIPLYING, Formula, Operand, Operation, Operator, operands
-from .units import convert
 
 _ADD = Operator("{} + {}", operator.add, ADDING)
 _SUBTRACT = Operator("{} - {}", operator.sub, ADDING)

@@ -100,3 +100,12 @@ class Subpart:
                     self._ledger.lacks(mass.note, gas)
                     excused = True
         return self._ledger.rollups() if excused else rollups
+
+
+def letter_of(node: Node) -> str | None:
+    """The letter of the subpart that an element is or stands in, in a report or an inputs file."""
+    for section in (node, *node.ancestors()):
+        letter = section.name[7:].removesuffix("Inputs").removesuffix("Unit")
+        if section.name[:7].lower() == "subpart" and letter.isupper():
+            return letter
+    return None

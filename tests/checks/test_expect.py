@@ -22,9 +22,9 @@ from ghglint.checks import (
 )
 from ghglint.checks.comparing import notes_on
 from ghglint.checks.formulas import written
-from ghglint.checks.units import convert
 from ghglint.model import CO2, Mass
 from ghglint.part98.dated import Amendment, Dated
+from ghglint.part98.units import convert
 from ghglint.reading.reader import read
 from ghglint.reading.sources import Source
 from tests.support.invented import report

@@ -9,6 +9,7 @@ from ...advice import Advice, Option
 from ...model.faults import Step
 from ...model.filing import Filing
 from ...model.report import Report
+from ...model.subpart import letter_of
 from ...model.units import owner_name
 from ...plugin.finding import Excerpt, Finding, Removal
 from ...reading.document import Document
@@ -44,7 +45,7 @@ class Placer:
         filing = self._filing(node) if node else None
         if node and filing:
             finding.path, finding.facility, finding.year = filing.path, filing.facility, filing.year
-            finding.subpart = finding.subpart or _subpart(node)
+            finding.subpart = finding.subpart or letter_of(node)
             finding.unit = finding.unit or owner_name(node, self._owners)
 
     def quote(self, error: Exception) -> str:
@@ -119,14 +120,6 @@ def _explained(finding: Finding) -> str:
         return ""
     name = finding.about[0] if finding.about else ""
     return name if name.isidentifier() or finding.node is None else finding.node.name
-
-
-def _subpart(node: Node) -> str | None:
-    for section in (node, *node.ancestors()):
-        letter = section.name[7:].removesuffix("Inputs").removesuffix("Unit")
-        if section.name[:7].lower() == "subpart" and letter.isupper():
-            return letter
-    return None
 
 
 def _marked(document: Document, node: Node) -> tuple[int, int, int]:

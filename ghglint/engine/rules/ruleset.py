@@ -8,11 +8,12 @@ from functools import cached_property, partial
 from itertools import repeat
 from typing import Any
 
-from ...checks.comparing import Expectation, letter_of
+from ...checks.comparing import Expectation
 from ...checks.registry import CHECK_NAME, Check
 from ...errors import GhglintError
 from ...model import Report, Subpart
 from ...model.faults import NotChecked, Severity
+from ...model.subpart import letter_of
 from ...near_names import unknown
 from ...part98.subpart_titles import TITLES
 from ...plugin.finding import Finding

@@ -5,7 +5,7 @@ from decimal import Decimal
 from typing import Literal
 
 from ...labels import mention
-from ...part98.equations import TONS_PER_POUND, TONS_PER_SHORT_TON
+from ...part98.units import METRIC_TONS, convert
 from ...reading.node import Node
 from ...text import figure, in_words
 from ..faults import Fault
@@ -20,11 +20,6 @@ from .trial import outcomes, partners
 Span = Literal["amount", "balance", "fraction", "percent", "months", "days", "hours"]
 
 _TOP = {"fraction": 1, "percent": 100}
-_TONS_IN = {
-    "Short Tons": TONS_PER_SHORT_TON,
-    "Kilograms": Decimal("0.001"),
-    "Pounds": TONS_PER_POUND,
-}
 
 
 class Allows(Row):
@@ -109,7 +104,8 @@ class Measures(Row):
             message = mention(node.name) + f" is in {given!r}, but is to be reported in {wanted}"
             help += ", and convert the value if need be"
             value = number_in(node).number
-            if value and right == "Metric Tons" and (factor := _TONS_IN.get(given)):
+            factor = convert(Decimal(1), given, right) if right == METRIC_TONS else None
+            if value and factor and factor != 1:
                 tons = figure((value * factor).normalize())
                 help += f": {figure(value)} x {factor} = {tons} t"
         fault = self.broken(context, node, message, help, reported=given, expected=right, fix=fix)

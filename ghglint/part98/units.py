@@ -2,7 +2,7 @@
 
 from decimal import Decimal
 
-from ..part98.equations import TONS_PER_POUND, TONS_PER_SHORT_TON
+from .equations import TONS_PER_POUND, TONS_PER_SHORT_TON
 
 METRIC_TONS, SHORT_TONS = "Metric Tons", "Short Tons"
 
