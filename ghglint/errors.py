@@ -1,4 +1,4 @@
-"""The one exception that ghglint raises on purpose."""
+"""The exceptions that ghglint raises on purpose."""
 
 import os
 import sys
@@ -8,6 +8,10 @@ _SHARING_VIOLATION = 32
 
 class GhglintError(Exception):
     """ghglint could not do its job; the message says why, in words meant for the user."""
+
+
+class UnusableFileError(GhglintError):
+    """The file was read, but is malformed or is not e-GGRT's. Commands exit with 1, as `check`."""
 
 
 def reason(error: OSError) -> str:

@@ -20,7 +20,7 @@ _LOOKALIKES = str.maketrans(
     "\u03b1\u03b2\u03b5\u03b7\u03b9\u03ba\u03bc\u03bd\u03bf\u03c1\u03c4\u03c7",
     "abcehkmoptxyiabehikmnoptx",
 )
-_TOKEN = re.compile(r"[0-9]+|[^\W\d_]+")
+_TOKEN = r"[0-9]+|[^\W\d_]+"
 _NEAR = 0.6
 # These two bound the work per look-up, which keeps 10,000 wrong names from taking quadratic time.
 _MOST_NAMES_PER_TRIGRAM = 64
@@ -42,7 +42,7 @@ def folded(name: str) -> str:
     Separate numbers stay separate: `1-2` is not `12`.
     """
     plain = unicodedata.normalize("NFKC", name).casefold().translate(_LOOKALIKES)
-    tokens = _TOKEN.findall(plain)
+    tokens = re.findall(_TOKEN, plain)
     return "".join(f"#{t.lstrip('0') or 0}" if t.isdigit() else t for t in tokens) or plain
 
 

@@ -1,6 +1,5 @@
 """Decimal places of emissions."""
 
-import re
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
@@ -27,28 +26,32 @@ _CERTAIN = {
     "TotalN2OCombustionEmissions": N2O,
 }
 
-_EMISSION = re.compile(r"emission|emitted|masstotal|equivalent")
-_NOT_AN_EMITTED_MASS = re.compile(
-    r"unrounded|factor|rate$|shortton|lbs|fraction|percent|calculationmethod$"
-)
+_EMISSION = ("emission", "emitted", "masstotal", "equivalent")
+_NOT_AN_EMITTED_MASS = ("unrounded", "factor", "shortton", "lbs", "fraction", "percent")
 _GAS_WORDS = (
-    (re.compile(r"co2equivalent|carbondioxideequivalent"), CO2E),
-    (re.compile(r"ch4|(?<!fluoro)methane"), CH4),
-    (re.compile(r"n2o|nitrous"), N2O),
-    (re.compile(r"co2|carbondioxide"), CO2),
-    (re.compile(r"sf6"), Gas("Sulfur hexafluoride", "SF6")),
-    (re.compile(r"hfc23"), Gas("HFC-23", "HFC-23")),
-    (re.compile(r"fghg|fluorinated|perfluoro"), Gas("Fluorinated GHG", "fluorinated GHG")),
+    (("co2equivalent", "carbondioxideequivalent"), CO2E),
+    (("ch4", "methane"), CH4),
+    (("n2o", "nitrous"), N2O),
+    (("co2", "carbondioxide"), CO2),
+    (("sf6",), Gas("Sulfur hexafluoride", "SF6")),
+    (("hfc23",), Gas("HFC-23", "HFC-23")),
+    (("fghg", "fluorinated", "perfluoro"), Gas("Fluorinated GHG", "fluorinated GHG")),
 )
 
 
 @lru_cache(maxsize=4096)
 def _gas_emitted(element: str) -> Gas | None:
     """The gas whose emitted mass an element holds, if its name tells."""
-    name = element.lower()
-    if element in _CERTAIN or not _EMISSION.search(name) or _NOT_AN_EMITTED_MASS.search(name):
+    name = element.lower().replace("fluoromethane", "fluoro")
+
+    def has(words: Sequence[str]) -> bool:
+        return any(map(name.__contains__, words))
+
+    if element in _CERTAIN or not has(_EMISSION):
         return _CERTAIN.get(element)
-    return next((gas for words, gas in _GAS_WORDS if words.search(name)), None)
+    if has(_NOT_AN_EMITTED_MASS) or name.endswith(("rate", "calculationmethod")):
+        return None
+    return next((gas for words, gas in _GAS_WORDS if has(words)), None)
 
 
 class DecimalPlaces(Rule):

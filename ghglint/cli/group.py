@@ -9,8 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from ..engine.run.loading import UnusableFileError
-from ..errors import GhglintError
+from ..errors import GhglintError, UnusableFileError
 from ..output.common.layout import Block, Paragraph, write_text
 from ..own_modules import modules_of
 from ..version import VERSION

@@ -23,7 +23,7 @@ from .report import Report
 if TYPE_CHECKING:  # a run with no inputs file never needs the module
     from .joining import InputsEntry, Join, UnitInputs
 
-_SECTION = re.compile(r"Sub[Pp]art([A-Z]{1,2}?)(?=[A-Z][a-z]|[_0-9]|$)")
+_SECTION = r"Sub[Pp]art([A-Z]{1,2}?)(?=[A-Z][a-z]|[_0-9]|$)"
 
 
 class Inputs(Filing):
@@ -95,7 +95,8 @@ class Inputs(Filing):
             section.name: named[1]
             for parent in self.root.all("SubpartInputs")
             for section in parent.children
-            if (named := _SECTION.match(section.name)) and named[1] in ALL_SUBPARTS - {COMBUSTION}
+            if (named := re.match(_SECTION, section.name))
+            and named[1] in ALL_SUBPARTS - {COMBUSTION}
         }
 
     def _built_in_shape(self) -> Shape:

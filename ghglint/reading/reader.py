@@ -19,8 +19,8 @@ _PLAIN_UTF8 = re.compile(
     rb"""(?:\xef\xbb\xbf)?(?:<\?xml version=.1\.0.(?: encoding=.(?i:utf-8)["']| ?\?>)|<[A-Za-z!])"""
 )
 # What may be left from a browser is well-formed, and so has to be looked for.
-_PASTED = [re.compile(sign.encode()) for sign in PASTED]
-_PASTED_IN_ASCII = [mark for mark in _PASTED if mark.pattern.isascii()]
+_PASTED = [sign.encode() for sign in PASTED]
+_PASTED_IN_ASCII = [mark for mark in _PASTED if mark.isascii()]
 
 
 def read(source: Source) -> Document:
@@ -86,7 +86,7 @@ def _tree(document: Document) -> Tree:
     data = document.data
     plain = document.encoding == "utf-8" and _PLAIN_UTF8.match(data) and b"<!DOCTYPE" not in data
     marks = _PASTED_IN_ASCII if data.isascii() else _PASTED
-    if plain and not any(mark.search(data) for mark in marks):
+    if plain and not any(re.search(mark, data) for mark in marks):
         with suppress(etree.XMLSyntaxError):
             return parse(data)
     from .repair.steps import parse_with_repairs

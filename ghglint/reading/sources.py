@@ -1,7 +1,5 @@
 """From the paths that a user gave to the files that are read."""
 
-from __future__ import annotations
-
 import io
 import os
 import stat
@@ -37,7 +35,7 @@ class Source(NamedTuple):
     named: bool = True  # given by name, as opposed to met in a folder or a ZIP
     data: bytes | None = None  # read in place of the file
     archive_names: tuple[str, ...] | None = None  # every file in its ZIP
-    entry: ZipEntry | None = None  # its place in its ZIP
+    entry: "ZipEntry | None" = None  # its place in its ZIP
     refusal: Sniff | None = None  # for a ZIP without members or an endless pipe, why not
     archive: str | None = None  # the path of its outermost ZIP, as shown
 
@@ -182,7 +180,7 @@ def _members(whole: Source, archive: Path | bytes) -> list[Source]:
 
 
 def _unpacked(
-    whole: Source, archive: Path | bytes | ZipEntry, allowance: Allowance
+    whole: Source, archive: "Path | bytes | ZipEntry", allowance: "Allowance"
 ) -> list[Source]:
     from .archives import entries
 
@@ -212,7 +210,7 @@ def _unpacked(
     return [whole._replace(refusal=Sniff("foreign", _no_report(names)))] if whole.named else []
 
 
-def _is_wanted(entry: ZipEntry, siblings: Container[str]) -> bool:
+def _is_wanted(entry: "ZipEntry", siblings: Container[str]) -> bool:
     *folders, name = entry.name.split("/")
     if is_litter(name):
         return False

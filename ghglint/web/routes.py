@@ -88,7 +88,7 @@ class Routes:
         if batch := self._store.get(name):
             batch.catch_up()
             return batch
-        raise Gone("ghglint has let go of those files, to save memory. Please drop them again.")
+        raise Gone("ghglint no longer has those files. Please drop them again.")
 
     def _cache(self, name: str) -> ResultCache:
         batch = self._batch(name)

@@ -9,7 +9,8 @@ import zipfile
 import pytest
 
 from ghglint import GhglintError
-from ghglint.engine.run.loading import UnusableFileError, load
+from ghglint.engine.run.loading import load
+from ghglint.errors import UnusableFileError
 from ghglint.reading import archives
 from ghglint.reading.reader import read
 from ghglint.reading.sources import collect

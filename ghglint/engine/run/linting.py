@@ -1,7 +1,5 @@
 """A whole lint run: paths in, findings out."""
 
-from __future__ import annotations
-
 import os
 from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
@@ -77,7 +75,7 @@ def lint_sources(
     update_baseline: bool = False,
     accept: bool = True,
     progress: Callable[[int, int], None] | None = None,
-    observer: Callable[[JobRun], None] | None = None,
+    observer: Callable[["JobRun"], None] | None = None,
 ) -> LintResult:
     rules = RuleSet(settings)
     result = LintResult(rules=rules.known, switched_off=rules.switched_off)
@@ -118,7 +116,7 @@ def lint_sources(
     return result
 
 
-def evidence_for(document: Document, settings: Settings) -> Evidence | None:
+def evidence_for(document: "Document", settings: Settings) -> "Evidence | None":
     """Check a report that is already read, with any inputs file beside it, for its evidence."""
     task, rules = Task(settings, accept=False), RuleSet(settings)
     for job in plan([document.source._replace(named=True)], settings):
@@ -132,7 +130,7 @@ def evidence_for(document: Document, settings: Settings) -> Evidence | None:
     return None
 
 
-def baseline_of(settings: Settings, updating: bool = False) -> Baseline | None:
+def baseline_of(settings: Settings, updating: bool = False) -> "Baseline | None":
     if settings.baseline:
         from ..accepting.baseline import Baseline
 

@@ -3,15 +3,11 @@
 import os
 
 from ...advice import Advice, Option
-from ...errors import GhglintError
+from ...errors import GhglintError, UnusableFileError
 from ...model import Filing, Inputs, Report
 from ...reading.identity import peek
 from ...reading.reader import read
 from ...reading.sources import Source, collect, out_of_memory, unreadable
-
-
-class UnusableFileError(GhglintError):
-    """The file was read, but is malformed or is not e-GGRT's. Commands exit with 1, as `check`."""
 
 
 def load(path: str | os.PathLike[str] | Source, *, hide_inputs: bool = False) -> Filing:

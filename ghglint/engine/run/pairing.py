@@ -11,7 +11,6 @@ from pathlib import Path
 
 from ...model.worksheet import worksheet_type
 from ...reading.identity import peek
-from ...reading.published_tables import WHERE_THE_XML_IS, published_table
 from ...reading.sources import Failure, Source, collect
 from ..config.settings import Settings
 from .job import Job
@@ -72,7 +71,8 @@ def plan(sources: Sequence[Source], settings: Settings) -> list[Job]:
     _pair_named_together(files, settings)
     _pair_beside(files, settings)
     _pair_within(files, lambda _: None)
-    failures += _attach(worksheets, [file for file in files if file.kind == "report"])
+    if worksheets:
+        failures += _attach(worksheets, [file for file in files if file.kind == "report"])
 
     order = {file: place for place, file in enumerate(files)}
     jobs = [
@@ -174,6 +174,8 @@ def _pair_beside(files: Sequence[_File], settings: Settings) -> None:
 
 def _attach(worksheets: Sequence[Source], reports: Sequence[_File]) -> list[Failure]:
     """Give each worksheet to its report, and say why any is left over."""
+    from ...reading.published_tables import WHERE_THE_XML_IS, published_table
+
     failures = []
     for source in worksheets:
         if (table := published_table(source)) and not _has_rows(source):

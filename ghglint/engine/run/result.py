@@ -1,7 +1,5 @@
 """What a lint run returns."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, NamedTuple
@@ -29,10 +27,10 @@ class FileResult:
     facility: str | None = None
     year: int | None = None
     not_checked: list[str] = field(default_factory=list)
-    overview: Overview | None = None
+    overview: "Overview | None" = None
     #: Of a report that was checked: which of its tonnes were tested.
     evidence: Evidence | None = None
-    contents: Item | None = field(default=None, repr=False)
+    contents: "Item | None" = field(default=None, repr=False)
 
     def to_dict(self) -> dict[str, Any]:
         return {
@@ -87,7 +85,7 @@ class LintResult:
     #: False if the evidence was not worked out, as the format does not show it.
     has_evidence: bool = field(default=True, repr=False)
 
-    def absorb(self, other: LintResult) -> None:
+    def absorb(self, other: "LintResult") -> None:
         self.files += other.files
         self.findings += other.findings
         self.failures += other.failures

@@ -6,7 +6,7 @@ from ...engine.run.result import LintResult
 from ..common.statement import statement
 from ..common.summary import summary_lines
 from ..common.terminal import write_lines
-from .text import heading
+from .finding_text import heading
 
 
 def write(result: LintResult, stream: TextIO) -> None:

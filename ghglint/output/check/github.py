@@ -11,7 +11,7 @@ from ...engine.run.result import LintResult
 from ..common.statement import statement
 from ..common.summary import summary_lines
 from ..common.terminal import encodable, plain, visible
-from .text import evidence, heading
+from .finding_text import evidence, heading
 
 _COMMANDS = {"error": "error", "warning": "warning", "info": "notice"}
 _IN_PROPERTY = str.maketrans({"%": "%25", ":": "%3A", ",": "%2C"})

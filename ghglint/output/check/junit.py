@@ -13,7 +13,7 @@ from ..common.evidence import tested, untested_lines
 from ..common.statement import statement
 from ..common.summary import findings_by_path, left_out, set_aside, why_accepted
 from ..common.terminal import plain
-from .text import finding_lines
+from .finding_text import finding_lines
 
 _COUNTED = {"tests": "testcase", "failures": "failure", "errors": "error", "skipped": "skipped"}
 

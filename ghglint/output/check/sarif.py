@@ -17,8 +17,8 @@ from ...version import VERSION
 from ..common.statement import statement
 from ..common.summary import left_out, set_aside, why_accepted
 from ..common.terminal import visible
+from .finding_text import evidence
 from .json import write_json
-from .text import evidence
 
 Json = dict[str, Any]
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import TextIO
 
 from ...engine.diffing.result import DiffResult
-from ..check.text import finding_blocks
+from ..check.finding_text import finding_blocks
 from ..common.grid import Grid
 from ..common.layout import Block, write_text
 from ..common.terminal import SEVERITY_STYLES, verdict_style
