@@ -25,6 +25,8 @@ class Filing:
     year: int | None
     #: It is one of the copies that EPA publishes, which leave some things out.
     public = False
+    #: Whether a remedy is tried out for its help's sake. One that may give a fix always is.
+    _tries_remedies = True
 
     def __init__(self, document: Document, schema: SchemaPlace | None = None) -> None:
         assert document.root is not None

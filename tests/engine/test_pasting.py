@@ -194,3 +194,14 @@ def test_a_format_without_pastes_or_evidence_has_the_same_findings_and_fixes(tmp
     assert [{**f.to_dict(), "paste": []} for f in bare.findings] == [
         {**f.to_dict(), "paste": []} for f in whole.findings
     ]
+
+
+def test_a_format_without_help_has_the_same_findings_and_fixes(reference):
+    whole = lint_paths([reference / "epa-samples"], Settings()).findings
+    bare = lint_paths([reference / "epa-samples"], Settings(trials=False)).findings
+    assert sum("also" in (f.help or "") for f in bare) < sum(
+        "also" in (f.help or "") for f in whole
+    )
+    assert [{**f.to_dict(), "help": ""} for f in bare] == [
+        {**f.to_dict(), "help": ""} for f in whole
+    ]

@@ -145,10 +145,12 @@ def command(
 
 def _shown(format_name: str, statistics: bool) -> dict[str, Any]:
     """The settings that leave out the work which a format does not show."""
+    has_help = format_name == "json" or not (statistics or format_name == "concise")
     return {
         "overview": format_name == "html",
         "contents": format_name == "html",
-        "pastes": format_name != "concise" and (format_name == "json" or not statistics),
+        "pastes": has_help,
+        "trials": has_help,
         "evidence": format_name not in ("csv", "sarif"),
         "brief_evidence": format_name not in ("json", "html"),
     }

@@ -78,7 +78,8 @@ def command(
     if (statistics or quiet) and format_name not in _LISTING:
         option = "--statistics" if statistics else "--quiet"
         raise click.UsageError(f"{option} cannot be used with --format {format_name}")
-    settings = settings_from(config, no_config, paths).overridden(**options)
+    pastes = format_name in ("json", "html")
+    settings = settings_from(config, no_config, paths).overridden(pastes=pastes, **options)
     read: list[str | Path] = [*paths, *settings.files]
     guard(output, read)
     with progress_bar() as progress:

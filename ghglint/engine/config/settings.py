@@ -38,6 +38,7 @@ class Settings(NamedTuple):
     overview: bool = False  # keep each file's digest and emissions, for the review page
     contents: bool = False  # keep its elements too, in a run of few files
     pastes: bool = True  # write out the XML for what is missing, even where it gives no fix
+    trials: bool = True  # try each remedy out, so that its help can say what else it would take
     evidence: bool = True  # work out which tonnes were tested
     brief_evidence: bool = False  # keep only each report's largest untested figures
     config: Config | None = None

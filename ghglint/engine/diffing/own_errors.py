@@ -27,7 +27,9 @@ def own_errors(
 ) -> dict[str, OwnErrors]:
     """By path. A check that fails must not stop the diff, so it is recorded and not raised."""
     try:
-        bare = settings._replace(overview=False, contents=False, pastes=False, evidence=False)
+        bare = settings._replace(
+            overview=False, contents=False, pastes=False, trials=False, evidence=False
+        )
         return _counted(documents, bare, rules)
     except GhglintError as error:
         return {document.path: OwnErrors(failure=str(error)) for document in documents}

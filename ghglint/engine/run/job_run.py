@@ -118,7 +118,7 @@ class JobRun:
         model = Report if document.kind == "report" else Inputs
         filing = model(document, self._settings.schema) if document.root else None
         if filing:
-            filing.public = self._settings.public
+            filing.public, filing._tries_remedies = self._settings.public, self._settings.trials
         self._enter(document, filing)
         if filing is None:
             self._note(document.path, "everything: the file could not be read as an e-GGRT file")

@@ -45,6 +45,7 @@ class Context:
         self.containers, self._vocabulary = containers, vocabulary
         self.memo: dict[Hashable, Any] = {}
         self.rows_at = rows_at
+        self.tries_remedies = filing._tries_remedies
 
     def afresh(self) -> Self:
         """The same with nothing remembered, for nodes that have changed."""

@@ -177,7 +177,7 @@ class Bans(Row):
         help += ", along with " + listing(others) if others else ""
         if evidence and evidence[0].text:
             help += ", or correct " + mention(evidence[0].name)
-        consequences = _consequences(node, gone, context)
+        consequences = _consequences(node, gone, context) if fix or context.tries_remedies else ""
         help += consequences
         fix = None if consequences else fix
         yield self.broken(
@@ -240,9 +240,11 @@ class Selects(Row):
         complete = any(path in given for path in wanted)
         wrong = [block for path, block in given.items() if path not in wanted]
         for block in wrong:
-            help = "remove it" + _extent(block, context) + _consequences(node, [block], context)
+            help = "remove it" + _extent(block, context)
             if not complete:
                 help = "report " + right + " in its place, or correct " + mention(selector.name)
+            elif context.tries_remedies:
+                help += _consequences(node, [block], context)
             message = mention(block.name) + " does not go with " + chosen
             yield self.broken(
                 context,

@@ -55,7 +55,8 @@ class Allows(Row):
                 if evidence and evidence[0].text:
                     help += ", or correct " + mention(evidence[0].name)
                 offered = self._offers or (() if self.none else self.values)
-                for partner in partners(outcomes(node, offered, context))[:3]:
+                tried = outcomes(node, offered, context) if context.tries_remedies else {}
+                for partner in partners(tried)[:3]:
                     help += f"; {partner}"
                 message = mention(node.name) + f" cannot be {node.text!r} " + self.where
                 yield self.broken(

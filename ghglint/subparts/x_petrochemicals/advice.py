@@ -51,8 +51,10 @@ def move_the_state(fault: Fault, context: Context) -> Fault:
     other = averages and averages.child(own.name)
     if not (other and own.parent) or other.text == own.text:
         return fault
-    if_own = outcomes(other, [own.text], context)[own.text].in_words()
-    if_other = after_removing(own.parent, [own], context).in_words()
+    if_own = if_other = ""
+    if context.tries_remedies:
+        if_own = outcomes(other, [own.text], context)[own.text].in_words()
+        if_other = after_removing(own.parent, [own], context).in_words()
     help = f"remove it; the two states differ, so if {own.text!r} is right, write it in {AVERAGES}"
     help += if_own and f", and {if_own} there"
     help += if_other and f"; if {other.text!r} is right, {if_other} in the months"
