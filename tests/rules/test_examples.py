@@ -1,11 +1,13 @@
 """Every rule and check is documented, and its examples do what they say."""
 
+import re
+
 import pytest
 from lxml import etree
 
 from ghglint.engine.rules.discovery import Checks, discover
 from ghglint.plugin.rule import describe
-from ghglint.testing import assert_examples, example_files
+from ghglint.testing import assert_examples, example_files, findings
 from tests.support.running import invoke
 
 RULES = discover()
@@ -25,6 +27,13 @@ def test_explain_gives_the_reason_the_citation_and_both_examples(name):
     output = invoke("explain", name).stdout
     for part in (what, WITH_EXAMPLES[name].reference, "Failing example", "Passing example"):
         assert part in output
+
+
+@pytest.mark.parametrize("name", WITH_EXAMPLES)
+def test_the_failing_example_has_the_severity_that_explain_gives(name):
+    found = findings(WITH_EXAMPLES[name].failing, name)
+    stated = re.search(r"(?m)^Severity: (\w+)", invoke("explain", name).stdout)[1]
+    assert stated in {each.severity for each in found if name in (each.rule, each.check)}
 
 
 @pytest.mark.parametrize("name", CHECKS)

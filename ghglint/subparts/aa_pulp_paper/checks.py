@@ -5,6 +5,7 @@ from decimal import Decimal
 from ...checks import METRIC_TONS, Fault, Outcomes, check, xml
 from ...checks.gas_ratios import Factors, expect_ratios
 from ...model import BIOGENIC_CO2, CH4, N2O, Subpart, figure
+from ...model.faults import Severity
 from ...model.mass import mass_in
 from ...part98.dated import Amendment, Dated
 from ..blocks.fuels.examples import TIER_3_SOLID, TOTAL, gas_fuel, two_tiers
@@ -54,6 +55,7 @@ def tier_equation(mill: Subpart) -> Outcomes:
     reference="40 CFR 98.3(c)(6)",
     failing=_mill(*two_tiers(_FUEL)),
     passing=_FURNACE,
+    severity=Severity.WARNING,
 )
 def tier_change(mill: Subpart) -> Outcomes:
     """If a fuel changes tier during the year, the report explains why."""

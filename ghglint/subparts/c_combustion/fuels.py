@@ -4,6 +4,7 @@ from decimal import Decimal
 
 from ...checks import Outcomes, check, xml
 from ...model import Subpart
+from ...model.faults import Severity
 from ..blocks.fuels.examples import GAS, TIER_3_SOLID, gas_fuel, two_tiers
 from ..blocks.fuels.methods import EQUATIONS_REFERENCE, tier_changes, tier_equations
 from ..blocks.fuels.part75 import equation_c10
@@ -33,6 +34,7 @@ def tier_equation(subpart: Subpart) -> Outcomes:
     reference="40 CFR 98.3(c)(6)",
     failing=plant(*two_tiers(FUEL)),
     passing=BOILER,
+    severity=Severity.WARNING,
 )
 def tier_change(subpart: Subpart) -> Outcomes:
     """If a fuel changes tier during the year, the report explains why."""

@@ -244,6 +244,7 @@ def _facility(indicator: str) -> str:
     reference="40 CFR 98.3(c)(13) and 98.36(d)(1)(x)",
     failing=_facility("Y"),
     passing=_facility("N"),
+    severity=Severity.WARNING,
 )
 def plant_code(subpart: Subpart) -> Outcomes:
     """A power plant says that it has a plant code if and only if one of its units gives one."""
@@ -257,9 +258,9 @@ def plant_code(subpart: Subpart) -> Outcomes:
         message = "the facility says that it has a plant code, but no unit gives one"
         help = "give each generating unit its " + mention("PlantCode")
         help += ", the ORIS code of its Part 75 reports"
-        yield Fault(indicator, message, help, Severity.WARNING, reported="Y")
+        yield Fault(indicator, message, help, reported="Y")
     elif indicator.text == "N" and codes:
         message = "the facility says that it has no plant code, but a unit gives one"
         steps = [Step("given here", node=codes[0])]
         help = "set " + mention("PlantCodeIndicator") + " to Y"
-        yield Fault(indicator, message, help, Severity.WARNING, reported="N", steps=steps)
+        yield Fault(indicator, message, help, reported="N", steps=steps)

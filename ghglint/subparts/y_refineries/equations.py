@@ -19,6 +19,7 @@ from ...checks import (
     xml,
 )
 from ...model import CH4, CO2, N2O, Gas, Mass, Node, Subpart, Unit
+from ...model.faults import Severity
 from ...model.mass import mass_in
 from ...part98.fuels import fuel_facts
 from ..blocks.flares.compounds import check_compounds
@@ -46,7 +47,7 @@ _PER_CYCLE = "kg/cycle or kg/measurement period"
 
 check_flare_co2("Y", "40 CFR 98.253(b)(1)(ii)")
 check_flare_ch4_n2o("Y")
-check_compounds("Y", "40 CFR 98.256(e)(7)")
+check_compounds("Y", "40 CFR 98.256(e)(7)", Severity.WARNING)
 
 
 def burn_off(*content: str, kind: str = "") -> str:

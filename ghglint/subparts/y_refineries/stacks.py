@@ -100,6 +100,7 @@ def co_boiler_once(refinery: Subpart) -> Outcomes:
     reference="40 CFR 98.253(c)(4) and (5); 98.256(f)(4)",
     failing=xml.changed(STACK, TotalCH4CombustionEmissions="0.00"),
     passing=STACK,
+    severity=Severity.WARNING,
 )
 def monitored_ch4_n2o(refinery: Subpart) -> Outcomes:
     """A cracker, coker or reformer with a CEMS reports CH4 and N2O, itself or at its stack."""
@@ -119,5 +120,4 @@ def monitored_ch4_n2o(refinery: Subpart) -> Outcomes:
                 f"{unit.name!r} has a CEMS for its CO2, but neither it nor its stack reports CH4 "
                 "or N2O",
                 "work them out by Equations Y-9 and Y-10 from its process CO2, or measure them",
-                Severity.WARNING,
             )

@@ -11,14 +11,15 @@ from .examples import by_compounds
 _COMPOUND = "CompoundIdentifierDetails"
 
 
-def check_compounds(letter: str, reference: str) -> None:
-    """Register the three checks for a subpart."""
+def check_compounds(letter: str, reference: str, severity: Severity | None = None) -> None:
+    """Register the three checks for a subpart. `severity` is that of a wrong count."""
     register = partial(check, reference=reference, passing=by_compounds(letter, 45, 40))
 
     @register(
         f"{letter}.flare-compound-count",
         rule="required.compound-count",
         failing=by_compounds(letter, 45, 40, count=3),
+        severity=severity,
     )
     def compound_count(subpart: Subpart) -> Outcomes:
         """A flare under Equation Y-1b lists as many carbon compounds as it says it has."""
@@ -30,7 +31,6 @@ def check_compounds(letter: str, reference: str) -> None:
                     node,
                     f"the flare counts {figure(node.number)} compounds, but lists {len(listed)}",
                     help=f"give one {_COMPOUND} for each compound other than CO2",
-                    severity=None if subpart.traits.instructed else Severity.WARNING,
                     reported=node.number,
                     expected=str(len(listed)),
                     causes=[child for child in others if Names([_COMPOUND]).near(child.name)],

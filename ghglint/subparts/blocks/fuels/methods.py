@@ -78,7 +78,6 @@ def tier_changes(subpart: Subpart) -> Iterator[Fault]:
                 f"{after.name} in {unit.name!r} changes from Tier {before.tier} to Tier "
                 f"{after.tier} on {day}, but the report describes no change of method",
                 f"explain it in {_DESCRIPTION}, or correct the dates",
-                Severity.WARNING,
                 about=(),
             )
 
