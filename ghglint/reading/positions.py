@@ -64,11 +64,12 @@ class Positions:
     def start(self, node: Node) -> int:
         return self._draft.start_of(self._starts[node.index])
 
-    def lines_of(self, nodes: Sequence[Node]) -> list[int]:
-        """The line on which each element starts."""
-        if len(nodes) > _FEW or "\r" in self.text:
-            return [bisect_right(self._lines, self.start(node)) for node in nodes]
-        return [self.text.count("\n", 0, self.start(node)) + 1 for node in nodes]
+    def lines_of(self, indexes: Sequence[int]) -> list[int]:
+        """The line on which the element with each `Node.index` starts."""
+        starts = [self._draft.start_of(self._starts[index]) for index in indexes]
+        if len(starts) > _FEW or "\r" in self.text:
+            return [bisect_right(self._lines, start) for start in starts]
+        return [self.text.count("\n", 0, start) + 1 for start in starts]
 
     def span(self, node: Node) -> Span:
         start, content, close, end = self._span(node)

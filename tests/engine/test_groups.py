@@ -1,14 +1,16 @@
 """Small reports are checked in groups, and nothing but the time shows it."""
 
+import json
 import multiprocessing
 import os
 import shutil
+from decimal import Decimal
 
 import pytest
 
 import ghglint
 from ghglint.engine.run import groups, job_run
-from tests.support.running import FIXTURES
+from tests.support.running import FIXTURES, invoke
 
 
 @pytest.fixture
@@ -80,3 +82,19 @@ def test_a_worker_that_dies_in_a_group_costs_one_file(folder, monkeypatch):
     result = ghglint.lint(folder, jobs=2)
     assert_only_the_cut_file_is_lost(result, whole)
     assert "died (exit status 3)" in result.failures[0].message
+
+
+@pytest.mark.parametrize("options", [["--jobs", "1"], ["--jobs", "2"], ["--hide-inputs"]])
+def test_the_summary_gives_the_lines_of_the_largest_untested_figures(folder, options):
+    files = json.loads(invoke(folder, "--format", "json", *options).stdout)["files"]
+    untested = [
+        (abs(Decimal(each["co2e"])), f"({file['path']}:{each['line']})")
+        for file in files
+        if file["evidence"]
+        for each in file["evidence"]["figures"]
+        if each["status"] == "untested" and each["kind"] in ("direct", "supplied")
+    ]
+    untested.sort(key=lambda pair: pair[0], reverse=True)
+    listed = invoke(folder, *options).stdout.partition("Largest untested:\n")[2].splitlines()
+    for (_, place), line in zip(untested[:3], listed[:3], strict=True):
+        assert line.endswith(place)

@@ -41,7 +41,7 @@ def evidence_of(
     """Each comparison has its check's name. If the run is `narrowed`, some checks were left out.
 
     A subpart with a `secret` term is listed by its totals alone. If it is `brief`, only the
-    figures that a summary names are kept.
+    figures that a summary names are kept, and their lines are left at 0.
     """
     gases = {term.node: term.gas for subpart in report.subparts for term in subpart.terms}
     ranges, judged = Ranges(comparisons, gases), list[_Judged]()
@@ -50,8 +50,12 @@ def evidence_of(
         parts = [p for p in parts_of(subpart, itemised=itemised) if p.term.node not in secret]
         with localcontext(ROUGH):
             judged += [_Judged(subpart, part, ranges) for part in parts]
-    kept = largest_untested(judged) if brief else judged
-    lines = report.document.positions.lines_of([each.term.node for each in kept])
+    if brief:
+        kept = largest_untested(judged)
+        lines = [0] * len(kept)
+    else:
+        kept = judged
+        lines = report.document.positions.lines_of([each.term.node.index for each in kept])
     awaiting_inputs = {(s, u.name) for s in report.subparts for u in s.units if u.ivt_fuels}
     figures = tuple(
         each.in_full(line, (each.subpart, each.term.unit) in awaiting_inputs, narrowed)

@@ -8,6 +8,7 @@ from operator import attrgetter
 from ...reading.reserve import with_reserve
 from ...reading.sniffing import searchable
 from ...reading.sources import Failure, out_of_memory
+from ..evidence.result import MOST_NAMED
 from ..rules.ruleset import RuleSet
 from .groups import is_plain, size_of
 from .job import Job, Outcome, Task, Work
@@ -38,6 +39,8 @@ def _work_together(jobs: Sequence[Job], task: Task, rules: RuleSet) -> list[Outc
     runs = [JobRun(job, rules, task.settings, wait=True) for job in jobs]
     JobRun.check_together(runs)
     outcomes = [finalize(run, job, task, rules) for run, job in zip(runs, jobs, strict=True)]
+    if task.settings.brief_evidence:
+        _place_largest(runs)
     for run in runs:
         run.release()
     return outcomes
@@ -73,9 +76,28 @@ def _work(job: Job, task: Task, rules: RuleSet) -> Outcome:
     if task.observer:
         task.observer(run)
     outcome = finalize(run, job, task, rules)
+    if task.settings.brief_evidence:
+        _place_largest([run])
     if is_plain(task, rules):
         run.release()
     return outcome
+
+
+def _place_largest(runs: Sequence[JobRun]) -> None:
+    """Find the lines of the figures that a summary can name. Each takes a pass over its file."""
+    figures = [
+        (each, file, run.documents[file.path])
+        for run in runs
+        for file in run.result.files
+        if file.evidence
+        for each in file.evidence.figures
+    ]
+    figures.sort(key=lambda found: found[0].rank, reverse=True)
+    for figure, file, document in figures[:MOST_NAMED]:
+        assert file.evidence
+        [line] = document.positions.lines_of([figure.node])
+        placed = (f._replace(line=line) if f is figure else f for f in file.evidence.figures)
+        file.evidence = file.evidence._replace(figures=tuple(placed))
 
 
 def finalize(run: JobRun, job: Job, task: Task, rules: RuleSet) -> Outcome:
