@@ -38,16 +38,26 @@ def measure(folder, runs):
     print(f"  two jobs against one: {alone / shared[0]:.2f} x, spawned {alone / shared[1]:.2f} x")
 
 
+def usual_folders():
+    return [reference() / "real-figures" / name for name in USUAL]
+
+
+def write_year(folders, year):
+    for copy, folder in product(range(COPIES), folders):
+        shutil.copytree(folder, Path(year, str(copy), folder.name))
+
+
 def measure_with_copies(folders):
     with tempfile.TemporaryDirectory() as year:
-        for copy, folder in product(range(COPIES), folders):
-            shutil.copytree(folder, Path(year, str(copy), folder.name))
+        write_year(folders, year)
         measure(Path(year, "0"), runs=7)
         measure(Path(year), runs=3)
 
 
-real = reference() / "real-figures"
-print(", ".join(USUAL))
-measure_with_copies([real / name for name in USUAL])
-print("\nall the real figures")
-measure_with_copies([folder for folder in real.iterdir() if folder.is_dir()])
+if __name__ == "__main__":
+    print(", ".join(USUAL))
+    measure_with_copies(usual_folders())
+    print("\nall the real figures")
+    measure_with_copies(
+        [each for each in (reference() / "real-figures").iterdir() if each.is_dir()]
+    )

@@ -67,4 +67,8 @@ def show(costs, baseline):
 
 def reference():
     folder = os.environ.get("GHGLINT_REFERENCE")
-    return Path(folder) if folder else sys.exit("set GHGLINT_REFERENCE; see docs/performance.md")
+    return (
+        Path(folder).resolve()
+        if folder
+        else sys.exit("set GHGLINT_REFERENCE; see docs/performance.md")
+    )

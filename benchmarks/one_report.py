@@ -15,15 +15,16 @@ etree.XMLSchema(etree.parse(sys.argv[1])).validate(etree.parse(sys.argv[2]))
 """
 
 BASELINE = "lxml, EPA's schema only"
-REFERENCE = reference().resolve()
+REFERENCE = reference()
 FIXTURES = Path(__file__).resolve().parent.parent / "fixtures"
 SCHEMA = REFERENCE / "epa-schema-v15.1/GHG_Final_v15.1.xsd"
 SAMPLE = REFERENCE / "epa-samples/subpart-x-2020.xml"
-OTHERS = {
+REPORTS = {
     "steel, clean": FIXTURES / "clean/steel-2023.xml",
     "steel, with findings": FIXTURES / "faulty/steel-2023.xml",
     "a landfill, clean": FIXTURES / "clean/landfill-2023.xml",
     "a gas producer, clean": FIXTURES / "clean/gas-producer-2023.xml",
+    "EPA's Subpart X sample, with findings": SAMPLE,
 }
 
 
@@ -47,6 +48,6 @@ def measure(title, report, peers=False):
     show(costs, BASELINE)
 
 
-for title, report in OTHERS.items():
-    measure(title, report)
-measure("EPA's Subpart X sample, with findings", SAMPLE, peers=True)
+if __name__ == "__main__":
+    for title, report in REPORTS.items():
+        measure(title, report, peers=report == SAMPLE)
