@@ -18,6 +18,7 @@ from ...plugin.rule import Rule
 from . import entry_points
 
 BUILT_IN = "ghglint_rules"
+_LOCAL = "ghglint_local_"
 _NAME = re.compile(r"[a-z][a-z0-9_-]*\.[a-z0-9][a-z0-9_-]*")
 
 
@@ -66,6 +67,11 @@ class Checks:
         return (check for letter in TITLES for check in self.of(letter))
 
 
+def has_plugins() -> bool:
+    """Whether another rule pack is installed, or a rule folder has been imported."""
+    return _packs() != [BUILT_IN] or any(name.startswith(_LOCAL) for name in sys.modules)
+
+
 def _members(folders: Iterable[Path], leave_out: frozenset[str]) -> list[object]:
     """Every module of the installed packs and of those folders, and the packs' lone classes."""
     local = (module for folder in folders for module in modules_in(folder))
@@ -94,7 +100,7 @@ def modules_in(folder: Path) -> list[ModuleType]:
     if not folder.is_dir():
         raise GhglintError(f"rule folder {folder} does not exist")
     # A package of its own lets the folder's files import each other, and shadow nothing.
-    name = "ghglint_local_" + re.sub(r"\W", "_", str(folder.resolve()))
+    name = _LOCAL + re.sub(r"\W", "_", str(folder.resolve()))
     package = sys.modules.setdefault(name, ModuleType(name))
     package.__path__ = [str(folder)]
     # The user's consent is to the folder's files as they are, compiled ones too.
