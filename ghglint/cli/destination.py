@@ -83,6 +83,8 @@ def destination(
     Bytes go to the stream's `buffer`.
     """
     if path is None or str(path) == "-":
+        if sys.stdout is None:
+            raise GhglintError("cannot write the output: standard output is closed")
         try:
             yield sys.stdout
             sys.stdout.flush()

@@ -1,5 +1,6 @@
 """The installed command ends early, and loses nothing by it."""
 
+import os
 import subprocess
 import sys
 
@@ -20,7 +21,8 @@ script()
 
 def script(*arguments, cwd):
     command = [sys.executable, "-c", SCRIPT, *map(str, arguments)]
-    return subprocess.run(command, cwd=cwd, capture_output=True, encoding="utf-8", check=False)
+    options = {"cwd": cwd, "env": os.environ, "encoding": "utf-8"}
+    return subprocess.run(command, capture_output=True, check=False, **options)
 
 
 @pytest.mark.parametrize(
@@ -46,3 +48,10 @@ def test_a_file_that_a_plugin_left_open_is_written(tmp_path):
     done = script(FIXTURES / "clean/steel-2023.xml", cwd=tmp_path)
     assert (done.returncode, done.stderr) == (0, "taken apart")
     assert (tmp_path / "log.txt").read_text() == "loaded"
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX")
+def test_a_closed_standard_output_is_an_error_and_no_finding():
+    done = run(FIXTURES / "clean/steel-2023.xml", preexec_fn=lambda: os.close(1))
+    assert done.returncode == 2
+    assert done.stderr == b"ghglint: cannot write the output: standard output is closed\n"
