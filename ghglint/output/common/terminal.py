@@ -74,7 +74,13 @@ def _write_in_colour(lines: Iterable[Line], stream: TextIO) -> None:
     from rich.text import Text
 
     console = Console(
-        file=stream, force_terminal=True, color_system="standard", no_color=False, soft_wrap=True
+        file=stream,
+        force_terminal=True,
+        color_system="standard",
+        no_color=False,
+        soft_wrap=True,
+        # On Windows, rich takes a pipe for an old console, and would send it no colour.
+        legacy_windows=None if stream.isatty() else False,
     )
     # Left to itself, rich answers a closed pipe by exiting with 1, which here means "findings".
     console.on_broken_pipe = _raise_broken_pipe  # type: ignore[method-assign]
