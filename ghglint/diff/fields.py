@@ -7,6 +7,7 @@ by itself, it pairs units by their values, which are the very thing that changes
 from __future__ import annotations
 
 import re
+import sys
 from collections.abc import Callable, Iterator, Sequence
 from decimal import Decimal
 from functools import lru_cache
@@ -125,8 +126,11 @@ class _Walk:
             self._matched.update(d.node for found in section.units.values() for d in found)
 
     def changes(self) -> Iterator[Change]:
+        streams = sys.stdout, sys.stderr
         from deepdiff import DeepDiff
 
+        # On Windows, that import has colorama put its own in their place.
+        sys.stdout, sys.stderr = streams
         found = DeepDiff(self._before, self._after, view="tree", threshold_to_diff_deeper=0)
         differing = {
             (level.up.t1_child_rel or level.up.t2_child_rel).param
