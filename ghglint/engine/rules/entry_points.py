@@ -12,6 +12,9 @@ from functools import reduce
 from importlib import import_module
 from importlib.machinery import PathFinder
 
+#: An embedded Python keeps its own modules there, and no package.
+_STANDARD_LIBRARY = f"python{sys.version_info.major}{sys.version_info.minor}.zip"
+
 
 class _UnusualError(Exception):
     """Only `importlib.metadata` can tell what is installed."""
@@ -52,7 +55,7 @@ def _declarations() -> Iterator[str]:
 
 
 def _metadata_folders(folder: str) -> list[str]:
-    if not os.path.exists(folder or "."):  # noqa: PTH110 (quicker)
+    if str(folder).endswith(_STANDARD_LIBRARY) or not os.path.exists(folder or "."):  # noqa: PTH110
         return []
     if str(folder).lower().endswith(".egg"):
         raise _UnusualError
