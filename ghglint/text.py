@@ -1,7 +1,8 @@
 """Numbers and lists, as messages show them."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from decimal import Context, Decimal
+from itertools import islice
 
 _IN_FULL, _SHORTENED = Context(prec=15), Context(prec=10)
 
@@ -45,9 +46,11 @@ def in_words(
     items: Iterable[str], conjunction: str = "and", *, quoted: bool = False, most: int | None = None
 ) -> str:
     """A list as a sentence has it: "a, b and c", or with `most=2` "a, b and 1 more"."""
-    words = list(map(repr, items) if quoted else items)
-    if most is not None and len(words) > most:
-        words[most:] = [f"{len(words) - most:,} more"]
+    every = items if isinstance(items, Collection) else list(items)
+    # Thousands of findings may each name a few of the same thousands, so the rest are not read.
+    words = [repr(item) if quoted else item for item in islice(every, most)]
+    if len(every) > len(words):
+        words.append(f"{len(every) - len(words):,} more")
     *first, last = words or [""]
     return f"{', '.join(first)} {conjunction} {last}" if first else last
 

@@ -2,7 +2,7 @@ from decimal import Decimal
 
 import pytest
 
-from ghglint.text import and_more, decimal_text, figure, plural
+from ghglint.text import and_more, decimal_text, figure, in_words, plural
 
 
 @pytest.mark.parametrize(
@@ -34,3 +34,12 @@ def test_plural():
 def test_and_more():
     assert [and_more("a, b", count) for count in (-1, 0)] == ["a, b", "a, b"]
     assert and_more("a, b", 1200) == "a, b and 1,200 more"
+
+
+def test_a_shortened_list_reads_no_more_items_than_it_shows():
+    class Names(list):
+        def __iter__(self):
+            yield from self[:2]
+            raise AssertionError("read too far")
+
+    assert in_words(Names("abcde"), "or", quoted=True, most=2) == "'a', 'b' or 3 more"
