@@ -1,4 +1,4 @@
-"""Lists the modules of ghglint's own packages, in a tenth of the time that `pkgutil` takes."""
+"""Lists the modules of ghglint's own packages. `pkgutil` is slow to import and to ask."""
 
 import os
 from collections.abc import Iterable

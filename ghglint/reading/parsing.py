@@ -63,7 +63,7 @@ def parse_again(data: bytes) -> etree._Element:
 
 
 def _parse_small(data: bytes) -> etree._Element:
-    """Without its indents, a tree is a quarter quicker to parse and to read.
+    """Without its indents, a tree is quicker to parse and to read.
 
     libxml2 would also drop a value's padding before a comment, a CDATA section, a processing
     instruction or a carriage return, so a file that may have one keeps its indents.

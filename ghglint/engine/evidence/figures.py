@@ -44,24 +44,24 @@ def evidence_of(
     figures that a summary names are kept, and their lines are left at 0.
     """
     gases = {term.node: term.gas for subpart in report.subparts for term in subpart.terms}
-    ranges, judged = Ranges(comparisons, gases), list[_Judged]()
+    ranges, statuses = Ranges(comparisons, gases), list[_FigureStatus]()
     for subpart in report.subparts:
         itemised = not (secret and any(term.node in secret for term in subpart.terms))
         parts = [p for p in parts_of(subpart, itemised=itemised) if p.term.node not in secret]
         with localcontext(ROUGH):
-            judged += [_Judged(subpart, part, ranges) for part in parts]
+            statuses += [_FigureStatus(subpart, part, ranges) for part in parts]
     if brief:
-        kept = largest_untested(judged)
+        kept = largest_untested(statuses)
         lines = [0] * len(kept)
     else:
-        kept = judged
+        kept = statuses
         lines = report.document.positions.lines_of([each.term.node.index for each in kept])
     awaiting_inputs = {(s, u.name) for s in report.subparts for u in s.units if u.ivt_fuels}
     figures = tuple(
         each.in_full(line, (each.subpart, each.term.unit) in awaiting_inputs, narrowed)
         for each, line in zip(kept, lines, strict=True)
     )
-    return Evidence(Tonnes.of(judged, "direct"), Tonnes.of(judged, "supplied"), figures)
+    return Evidence(Tonnes.of(statuses, "direct"), Tonnes.of(statuses, "supplied"), figures)
 
 
 def parts_of(subpart: Subpart, *, itemised: bool = True) -> Iterator[Part]:
@@ -112,7 +112,7 @@ def _is_biomass(term: Term) -> bool:
     return bool(facts and facts.biomass is not False)
 
 
-class _Judged:
+class _FigureStatus:
     """As much of a figure's evidence as the sums need. Most formats show few `in_full`."""
 
     __slots__ = ("allowed", "co2e", "kind", "status", "subpart", "term", "tons")

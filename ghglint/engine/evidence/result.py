@@ -19,7 +19,7 @@ MOST_NAMED = 3
 _ZERO = Decimal("0.0")
 
 
-class _Weighed(Protocol):
+class _Figure(Protocol):
     """What sums and rankings need of a figure."""
 
     @property
@@ -32,10 +32,10 @@ class _Weighed(Protocol):
     def co2e(self) -> Decimal | None: ...
 
 
-_F = TypeVar("_F", bound=_Weighed)
+_F = TypeVar("_F", bound=_Figure)
 
 
-def _rank(figure: _Weighed) -> tuple[bool, Decimal]:
+def _rank(figure: _Figure) -> tuple[bool, Decimal]:
     """Sorts by size, with those that count in a CO2e total above all others."""
     size = figure.tons if figure.co2e is None else figure.co2e
     return figure.kind in ("direct", "supplied"), size.copy_abs()
@@ -99,7 +99,7 @@ class Tonnes(NamedTuple):
     lacks_gwp: bool = False
 
     @classmethod
-    def of(cls, figures: Iterable[_Weighed], kind: Kind) -> "Tonnes":
+    def of(cls, figures: Iterable[_Figure], kind: Kind) -> "Tonnes":
         sums, subtracted, lacks_gwp = dict.fromkeys(STATUSES, _ZERO), _ZERO, False
         for each in figures:
             if each.kind != kind:
